@@ -1,6 +1,6 @@
 // A campaign's outcome in words.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

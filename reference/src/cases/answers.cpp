@@ -1,6 +1,6 @@
 // Answers as text: ours, and what a subject prints.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "dspc/reference/trace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 #include <vector>

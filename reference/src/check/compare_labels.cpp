@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "check/structure.hpp"
 #include "dspc/reference/check.hpp"

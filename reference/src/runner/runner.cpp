@@ -1,6 +1,6 @@
 #include "dspc/reference/runner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <exception>

@@ -1,6 +1,6 @@
 #include "dspc/reference/statement.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

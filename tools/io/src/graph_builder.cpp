@@ -1,6 +1,6 @@
 #include "graph_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 #include <stdexcept>

@@ -1,6 +1,6 @@
 #include "dspc/io/graph_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/formats.hpp"
 #include "text.hpp"

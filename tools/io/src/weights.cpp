@@ -1,6 +1,6 @@
 #include "weights.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,6 +1,6 @@
 #include "dspc/io/writers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <ostream>

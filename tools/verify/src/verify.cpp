@@ -1,6 +1,6 @@
 #include "dspc/verify/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

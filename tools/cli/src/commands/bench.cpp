@@ -1,6 +1,6 @@
 #include "dspc/bench.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

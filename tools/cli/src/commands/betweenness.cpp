@@ -1,6 +1,6 @@
 #include "dspc/betweenness.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "dspc/paths.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "command.hpp"
 #include "dspc/io/writers.hpp"

@@ -1,6 +1,6 @@
 #include "files/graph_source.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

@@ -1,6 +1,6 @@
 #include "files/index_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/console.hpp"
 #include "output/wording.hpp"

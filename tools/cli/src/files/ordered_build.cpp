@@ -1,6 +1,6 @@
 #include "files/ordered_build.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "files/graph_source.hpp"
 #include "files/index_files.hpp"

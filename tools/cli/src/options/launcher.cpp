@@ -1,6 +1,6 @@
 #include "options/launcher.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sched.h>
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
 #include "options/shard.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "options/launcher.hpp"
 #include "output/console.hpp"

@@ -1,6 +1,6 @@
 #include "output/wording.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace dspc::cli {
 

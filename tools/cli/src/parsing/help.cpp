@@ -1,6 +1,6 @@
 #include "parsing/help.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // Adjacency lists, as NetworkX and Gephi write them: a vertex and then its neighbours on each line.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 #include <vector>

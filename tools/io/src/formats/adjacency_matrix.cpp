@@ -1,7 +1,7 @@
 // A square matrix, as NumPy, pandas, R and Gephi write it, with or without names above and beside
 // it. Cell (i, j) is an edge from i to j, and a symmetric matrix is an undirected graph.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <clocale>

@@ -1,6 +1,6 @@
 // GEXF, Gephi's XML. Nested nodes are flattened, and times are passed over.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/declared_nodes.hpp"
 #include "formats/formats.hpp"

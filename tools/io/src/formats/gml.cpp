@@ -1,6 +1,6 @@
 // GML: nested lists of keys and values, graph [ node [ id 1 ] edge [ source 1 target 2 ] ].
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dspc/io/limits.hpp"
 #include "formats/declared_nodes.hpp"

@@ -1,6 +1,6 @@
 // GraphML. Nested graphs are flattened, and ports stand for their nodes.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #include "formats/json_events.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <istream>
 #include <nlohmann/json.hpp>

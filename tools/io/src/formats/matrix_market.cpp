@@ -1,6 +1,6 @@
 // Matrix Market: a banner, a line of sizes, and the entries. Entry (i, j) is an edge from i to j.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dspc/io/limits.hpp"
 #include "formats/formats.hpp"

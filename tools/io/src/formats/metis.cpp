@@ -1,6 +1,6 @@
 // METIS: a header, then a line of neighbours for each vertex. An empty line is a vertex too.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 #include <vector>

@@ -1,7 +1,7 @@
 // Node-link JSON, as NetworkX and D3 have it:
 // {"directed": false, "nodes": [{"id": "a"}, ...], "links": [{"source": "a", "target": "b"}, ...]}
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 #include <vector>

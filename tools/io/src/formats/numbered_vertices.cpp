@@ -1,6 +1,6 @@
 #include "formats/numbered_vertices.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dspc/io/limits.hpp"
 #include "text.hpp"

@@ -1,6 +1,6 @@
 // Pajek: "*Vertices N" with optional labels, then any number of sections of arcs and edges.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/entities.hpp"
 #include "formats/formats.hpp"

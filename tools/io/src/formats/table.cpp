@@ -1,6 +1,6 @@
 // Edge lists, CSV and TSV: an edge a row.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

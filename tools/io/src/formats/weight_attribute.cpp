@@ -1,6 +1,6 @@
 #include "formats/weight_attribute.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "text.hpp"
 

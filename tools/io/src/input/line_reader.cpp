@@ -1,6 +1,6 @@
 #include "dspc/io/line_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 #include <utility>

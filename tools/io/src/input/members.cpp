@@ -1,6 +1,6 @@
 #include "input/members.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <vector>
 

@@ -1,7 +1,7 @@
 // Archives, and all compression but plain gzip. The packed bytes are kept in memory: a zip file
 // has its list at the end, and a tar file must be read twice to choose among its members.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <vector>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dspc/io/vertex_lists.hpp"
 #include "lists/rows.hpp"

@@ -1,6 +1,6 @@
 #include "lists/rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "table/headings.hpp"
 #include "text.hpp"

@@ -1,6 +1,6 @@
 #include "table/dialect.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

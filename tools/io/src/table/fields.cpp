@@ -1,6 +1,6 @@
 #include "table/fields.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dspc/reference/quoting.hpp"
 #include "text.hpp"

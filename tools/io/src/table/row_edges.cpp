@@ -1,6 +1,6 @@
 #include "table/row_edges.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "table/attributes.hpp"
 #include "table/edge_type.hpp"

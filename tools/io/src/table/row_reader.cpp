@@ -1,6 +1,6 @@
 #include "table/row_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "text.hpp"
 

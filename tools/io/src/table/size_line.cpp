@@ -1,6 +1,6 @@
 #include "table/size_line.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "table/sample.hpp"
 #include "text.hpp"
