@@ -1,11 +1,15 @@
 """Threads, progress and Ctrl-C. No test here depends on how long something takes."""
 
+import fcntl
 import os
 import signal
+import subprocess
 import sys
 import threading
+import traceback
+import warnings
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 import pytest
@@ -190,3 +194,184 @@ def test_the_interpreter_exits_while_daemon_threads_work():
     )
     assert (result.returncode, result.stderr) == (0, "")
     assert dspc.check("g.dspc").passed
+
+
+@contextmanager
+def in_the_middle(call):
+    """Hold another thread inside `call(pause)`, where that calls `pause`."""
+    inside, may_go_on = threading.Event(), threading.Event()
+
+    def pause(*_):
+        inside.set()
+        may_go_on.wait()
+
+    with ThreadPoolExecutor(1) as pool:
+        result = pool.submit(call, pause)
+        inside.wait()
+        try:
+            yield
+        finally:
+            may_go_on.set()
+    result.result()
+
+
+def endless_read(index):
+    """A call for `in_the_middle` that keeps the engine's threads busy until the pause ends."""
+
+    def call(pause):
+        with suppress(ZeroDivisionError):
+            index.estimate_group_betweenness(
+                ["b"], NEVER_DONE, progress=lambda *_: pause() or 1 / 0
+            )
+
+    return call
+
+
+def paused_queries(index):
+    return lambda pause: index.query_many([("a", "d")], progress=pause)
+
+
+def start(call, *arguments):
+    """Start a thread, and leave it time to get as far as it can."""
+    thread = threading.Thread(target=call, args=arguments, daemon=True)
+    thread.start()
+    thread.join(0.1)
+    return thread
+
+
+def within_a_minute(call):
+    results = []
+    start(lambda: results.append(call())).join(60)
+    return results.pop()
+
+
+@pytest.mark.parametrize("long_read", [endless_read, paused_queries])
+def test_queries_overtake_an_update_that_waits_for_a_long_read(long_read):
+    index = build(SQUARE)
+    with in_the_middle(long_read(index)):
+        writer = start(index.delete_edge, "a", "b")
+        assert within_a_minute(lambda: index.query("a", "d")) == (2, 2)
+        assert within_a_minute(lambda: index.query_many([("a", "d")]).counts[0]) == 2
+        assert within_a_minute(lambda: len(index)) == 4
+    writer.join()
+    assert index.query("a", "d") == (2, 1)
+
+
+def test_overlapping_long_reads_do_not_starve_an_update():
+    index = build(SQUARE)
+    counts = []
+    with ExitStack() as first, ExitStack() as second:
+        first.enter_context(in_the_middle(paused_queries(index)))
+        writer = start(index.delete_edge, "a", "b")
+        wait_until_queued(writer)
+        second.enter_context(in_the_middle(paused_queries(index)))
+        first.close()
+        third = start(lambda: counts.extend(index.query_many([("a", "d")]).counts))
+        assert within_a_minute(lambda: index.query("a", "d")) == (2, 2)
+    third.join()
+    assert counts == [1]
+
+
+def wait_until_queued(writer):
+    """With the GIL in our hands, a writer on this line can only be waiting at the gate."""
+    while True:
+        frame = sys._current_frames()[writer.ident]
+        place = frame.f_lasti
+        writer.join(0.05)
+        if "with self._writing" in traceback.format_stack(frame, 1)[0] and frame.f_lasti == place:
+            return
+
+
+def passes_in_a_child(call):
+    """Whether `call` returns true in a forked process. An alarm ends one that hangs."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", DeprecationWarning)  # Of a fork beside other threads.
+        child = os.fork()
+    if child == 0:
+        passed = False
+        try:
+            signal.signal(signal.SIGALRM, signal.SIG_DFL)
+            signal.alarm(60)
+            passed = call()
+        finally:
+            os._exit(0 if passed else 1)
+    return os.waitpid(child, 0)[1] == 0
+
+
+@pytest.mark.parametrize("long_read", [endless_read, paused_queries])
+def test_a_child_works_though_others_were_reading_or_waiting_at_the_fork(long_read):
+    index = build(SQUARE)
+
+    def use():
+        before = index.query("a", "d")
+        index.apply([("delete_edge", "a", "c")])
+        return (before, index.query("a", "d")) == ((2, 2), (2, 1)) and dspc.check(index).passed
+
+    with in_the_middle(long_read(index)):
+        writer = start(index.remove_vertex, "b")
+        assert passes_in_a_child(use)
+    writer.join()
+    assert set(index) == {"a", "c", "d"}
+
+
+def test_a_child_refuses_an_index_that_was_being_updated_at_the_fork():
+    index, other = build(SQUARE), build(SQUARE)
+
+    def insert(pause):
+        index.insert_edge("a", type("Slow", (), {"__str__": lambda _: pause() or "slow"})())
+
+    def use():
+        for call in (lambda: index.query("a", "d"), index.reorder, lambda: index.save("g.dspc")):
+            with pytest.raises(dspc.UnusableIndex, match="forked while another thread"):
+                call()
+        return other.query("a", "d") == (2, 2)
+
+    with in_the_middle(insert):
+        assert passes_in_a_child(use)
+    assert len(index) == 5
+
+
+def test_a_long_call_ends_in_a_child_that_its_own_callback_forked():
+    result = run_python(
+        "import dspc, os, signal\n"
+        "def fork(*_):\n"
+        "    if child := os.fork(): os._exit(os.waitpid(child, 0)[1] != 0)\n"
+        "    signal.alarm(60)\n"
+        "index = dspc.Index.build('path:9')\n"
+        f"try: index.estimate_group_betweenness(['4'], {NEVER_DONE}, progress=fork)\n"
+        "except RuntimeError as error: print(error, index.delete_edge('0', '1').changed)"
+    )
+    assert result.stdout == "the process forked during this call; its parent goes on True\n"
+
+
+@pytest.mark.parametrize("save", ["index.save('pipe')", "atexit.register(index.save, 'pipe')"])
+def test_a_script_that_ctrl_c_ends_finishes_its_save(save):
+    build("grid:30x30").save("whole.dspc")
+    whole = Path("whole.dspc").read_bytes()
+    assert len(whole) > 2**17  # More than a pipe holds, so the save lasts until we read.
+    os.mkfifo("pipe")
+    code = f"import atexit, dspc\nindex = dspc.load('whole.dspc')\n{save}"
+    with (
+        subprocess.Popen([sys.executable, "-c", code], stderr=subprocess.PIPE) as script,
+        Path("pipe").open("rb") as pipe,
+    ):
+        first = pipe.read(1)
+        script.send_signal(signal.SIGINT)
+        with suppress(subprocess.TimeoutExpired):
+            script.wait(0.5)  # Its chance to leave early.
+        assert first + pipe.read() == whole
+        assert b"KeyboardInterrupt" in script.stderr.read()
+
+
+def test_ctrl_c_ends_a_script_whose_save_still_waits_for_another_writer():
+    Path("g.dspc").write_text("another's")
+    with Path("g.dspc").open() as held:
+        fcntl.flock(held, fcntl.LOCK_EX)
+        result = run_python(
+            "import dspc, signal, threading\n"
+            "index = dspc.Index.build('path:3')\n"
+            "threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()\n"
+            "index.save('g.dspc')"
+        )
+    assert result.returncode == -signal.SIGINT
+    assert Path("g.dspc").read_text() == "another's"

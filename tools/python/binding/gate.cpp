@@ -2,58 +2,88 @@
 
 #include <algorithm>
 #include <chrono>
+#include <memory>
 #include <stdexcept>
+#include <unordered_set>
 
+#include "dspc/error.hpp"
 #include "gil.hpp"
 
 namespace dspc::python {
 namespace {
 
-bool has_caller(const std::vector<std::thread::id>& threads) {
-  return std::ranges::find(threads, std::this_thread::get_id()) != threads.end();
+/// Never destroyed, since an index may outlive this module's static objects.
+std::unordered_set<Gate*>& all_gates() {
+  static auto* const gates = new std::unordered_set<Gate*>;
+  return *gates;
 }
+
+std::thread::id caller() { return std::this_thread::get_id(); }
 
 }  // namespace
 
-bool Gate::knows_caller() const { return has_caller(inside_) || has_caller(waiting_); }
+Gate::Gate() { all_gates().insert(this); }
+
+Gate::~Gate() { all_gates().erase(this); }
+
+bool Gate::is_waiting() const { return std::ranges::find(waiting_, caller()) != waiting_.end(); }
+
+bool Gate::knows_caller() const {
+  return std::ranges::find(inside_, caller(), &Entry::thread) != inside_.end() || is_waiting();
+}
 
 bool Gate::has_room(Access access) const {
-  return access == Access::read ? !writing_ : inside_.empty();
+  return inside_.empty() || (access != Access::write && inside_.front().access != Access::write);
+}
+
+// No writer starves: those who came in turn leave, then the long reads that overtook it meanwhile,
+// and then the short ones.
+bool Gate::may_overtake(Access access) const {
+  return std::ranges::any_of(inside_, [&](const Entry& other) {
+    return other.in_turn || (other.access == Access::long_read && access == Access::read);
+  });
 }
 
 void Gate::enter(Access access) {
+  bool in_turn = waiting_.empty();
   if (knows_caller()) {
-    if (!has_room(access) || has_caller(waiting_)) {
+    if (!has_room(access) || is_waiting()) {
       throw std::runtime_error("this thread is in the middle of another call on the index");
     }
-  } else if (!waiting_.empty() || !has_room(access)) {
-    wait_for_turn(access);
+  } else if (!has_room(access) || !(in_turn || may_overtake(access))) {
+    in_turn = wait_to_enter(access);
   }
-  inside_.push_back(std::this_thread::get_id());
-  writing_ = access == Access::write;
+  if (lost_writer_) {
+    throw UnusableIndex(
+        "this process was forked while another thread was updating the index, so its copy may "
+        "hold half an update; fork between updates, or load a saved index");
+  }
+  inside_.push_back({caller(), access, in_turn});
 }
 
 void Gate::leave() {
-  const auto place = std::ranges::find(inside_, std::this_thread::get_id());
-  if (place != inside_.end()) inside_.erase(place);
-  writing_ = false;
+  const auto last = std::ranges::find(inside_.rbegin(), inside_.rend(), caller(), &Entry::thread);
+  if (last != inside_.rend()) inside_.erase(std::next(last).base());
   wake();
 }
 
-void Gate::wait_for_turn(Access access) {
-  const std::thread::id caller = std::this_thread::get_id();
-  waiting_.push_back(caller);
+/// Says whether it was the caller's turn.
+bool Gate::wait_to_enter(Access access) {
+  waiting_.push_back(caller());
+  const auto in_turn = [&] { return waiting_.front() == caller(); };
   bool interrupted = false;
-  while (!interrupted && (waiting_.front() != caller || !has_room(access))) {
+  while (!interrupted && !(has_room(access) && (in_turn() || may_overtake(access)))) {
     without_gil([this, seen = wakings_] {
       std::unique_lock lock(mutex_);
       woken_.wait_for(lock, std::chrono::milliseconds(50), [&] { return wakings_ != seen; });
     });
     interrupted = PyErr_CheckSignals() != 0;
   }
-  std::erase(waiting_, caller);
+  const bool was_in_turn = in_turn();
+  std::erase(waiting_, caller());
   wake();
   if (interrupted) throw nb::python_error();
+  return was_in_turn;
 }
 
 void Gate::wake() {
@@ -61,6 +91,20 @@ void Gate::wake() {
   const std::scoped_lock lock(mutex_);
   ++wakings_;
   woken_.notify_all();
+}
+
+void Gate::after_fork() {
+  for (Gate* const gate : all_gates()) {
+    std::erase_if(gate->inside_, [&](const Entry& entry) {
+      if (entry.thread == caller()) return false;
+      if (entry.access == Access::write) gate->lost_writer_ = true;
+      return true;
+    });
+    std::erase_if(gate->waiting_, [](std::thread::id thread) { return thread != caller(); });
+    // A lost thread may hold the one or wait on the other, so even their destructors could hang.
+    std::construct_at(&gate->mutex_);
+    std::construct_at(&gate->woken_);
+  }
 }
 
 }  // namespace dspc::python

@@ -8,12 +8,15 @@
 
 namespace dspc::python {
 
-/// A readers-writer lock for threads that hold the GIL, which guards its state. Threads pass in
-/// the order of their coming, and wait without the GIL and with an ear for Ctrl-C. A reader may
-/// enter again. Any other second entry, as from a signal handler, throws rather than deadlock.
+/// A readers-writer lock for threads that hold the GIL, which guards its state. Threads wait
+/// without the GIL, and Ctrl-C ends their wait. A reader may enter again. Any other second entry,
+/// as from a signal handler, throws rather than deadlock.
+///
+/// Threads enter in the order of their coming, except that readers overtake a writer who has to
+/// wait anyway. So a long read delays updates, but not the queries behind them.
 class Gate {
  public:
-  enum class Access { read, write };
+  enum class Access { read, long_read, write };
 
   /// Holds the gate for reading while it lives.
   class Reader {
@@ -27,19 +30,36 @@ class Gate {
     Gate& gate_;
   };
 
+  Gate();
+  Gate(const Gate&) = delete;
+  Gate& operator=(const Gate&) = delete;
+  ~Gate();
+
+  /// Throws UnusableIndex in a process that was forked while another thread was writing.
   void enter(Access access);
   void leave();
   /// Whether the calling thread is inside, or waiting to be.
   [[nodiscard]] bool knows_caller() const;
 
+  /// Makes every gate forget the other threads, which the child of a fork does not have.
+  static void after_fork();
+
  private:
+  struct Entry {
+    std::thread::id thread;
+    Access access;
+    bool in_turn;  // It overtook nobody.
+  };
+
+  [[nodiscard]] bool is_waiting() const;
   [[nodiscard]] bool has_room(Access access) const;
-  void wait_for_turn(Access access);
+  [[nodiscard]] bool may_overtake(Access access) const;
+  bool wait_to_enter(Access access);
   void wake();
 
-  std::vector<std::thread::id> inside_;
+  std::vector<Entry> inside_;
   std::vector<std::thread::id> waiting_;
-  bool writing_ = false;
+  bool lost_writer_ = false;
 
   std::mutex mutex_;
   std::condition_variable woken_;

@@ -13,6 +13,13 @@ void bind_gate(nb::module_& module, IndexClass& type) {
   nb::class_<Passage>(module, "Passage")
       .def("__enter__", [](const Passage& self) { self.gate->enter(self.access); })
       .def("__exit__", [](const Passage& self, const nb::args&) { self.gate->leave(); })
+      .def(
+          "for_long",
+          [](Passage self) {
+            if (self.access == Gate::Access::read) self.access = Gate::Access::long_read;
+            return self;
+          },
+          nb::keep_alive<0, 1>())
       .def("knows_caller", [](const Passage& self) { return self.gate->knows_caller(); });
   type.def(
       "passage",
@@ -20,6 +27,8 @@ void bind_gate(nb::module_& module, IndexClass& type) {
         return Passage{&self.gate, write ? Gate::Access::write : Gate::Access::read};
       },
       nb::arg("write"), nb::keep_alive<0, 1>());
+  nb::module_::import_("os").attr("register_at_fork")(nb::arg("after_in_child") =
+                                                          nb::cpp_function(Gate::after_fork));
 }
 
 void bind_monitor(nb::module_& module) {
@@ -27,6 +36,7 @@ void bind_monitor(nb::module_& module) {
       .def(nb::init())
       .def("cancel", [](Monitor& self) { self.cancelled = true; })
       .def("cancelled", [](const Monitor& self) { return self.cancelled.load(); })
+      .def("committed", [](const Monitor& self) { return self.committed.load(); })
       .def("progress",
            [](const Monitor& self) { return nb::make_tuple(self.done.load(), self.total.load()); });
 }

@@ -15,6 +15,12 @@ struct Monitor {
     if (cancelled) throw std::runtime_error("cancelled");
   }
 
+  /// The last chance to cancel work that must then finish even if the interpreter wants to exit.
+  void commit() {
+    committed = true;  // Set first, so that a caller who cancels too late is sure to see it.
+    stop_if_cancelled();
+  }
+
   /// For work that must not be cut short.
   [[nodiscard]] Progress reporter() {
     return [this](std::uint64_t now, std::uint64_t end) {
@@ -34,6 +40,7 @@ struct Monitor {
   std::atomic<std::uint64_t> done = 0;
   std::atomic<std::uint64_t> total = 0;
   std::atomic<bool> cancelled = false;
+  std::atomic<bool> committed = false;
 };
 
 }  // namespace dspc::python

@@ -32,12 +32,12 @@ class Renamed final : public IndexContents {
 
 /// `new_names` is empty, or has one for each vertex.
 void save(const SharedIndex& self, const nb::bytes& file, const nb::list& new_names,
-          const Monitor& monitor) {
+          Monitor& monitor) {
   std::vector<std::string> names;
   for (const nb::handle name : new_names) names.emplace_back(bytes_of(name));
   without_gil([&, path = bytes_of(file)] {
     IndexWriter writer(path);
-    monitor.stop_if_cancelled();  // Perhaps while it waited for another writer.
+    monitor.commit();  // Not earlier, since the wait for another writer may be endless.
     if (names.empty()) {
       writer.save(*self);
     } else {

@@ -135,7 +135,7 @@ class Base:
         >>> dspc.Index.build([("a", "b", 2)]).graph()
         Graph(vertices=['a', 'b'], edges=[('a', 'b', 2)], directed=False, weighted=True)
         """
-        with self._reading:
+        with self._reading.for_long():
             directed, weighted, names = self.directed, self.weighted, self._core.names()
             vertex_of, done = self._names.vertex_of, set()
             edges: list[tuple[Any, ...]] = []

@@ -119,4 +119,4 @@ class MemoryLimitExceeded(Error, MemoryError):
 
 
 class UnusableIndex(Error, RuntimeError):
-    """An update ran out of memory half-way, so the index refuses all further use."""
+    """A lack of memory, or a fork, cut an update short, so the index refuses all further use."""

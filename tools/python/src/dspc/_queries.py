@@ -65,7 +65,7 @@ class Queries(Base):
 
         columns = _arrays.columns(pairs, targets)
         look_up = partial(self._core.handles, self._names.by_vertex)
-        with Reporter(progress) as reporter, self._reading:
+        with Reporter(progress) as reporter, self._reading.for_long():
             tails, heads = (_arrays.handles(column, look_up) for column in columns)
             return _arrays.answers(self._core, tails, heads, reporter.tell)
 
@@ -115,7 +115,7 @@ class Queries(Base):
         [17, 17]
         """
         seed = randbits(64) if seed is None else whole("seed", seed)
-        with self._reading:
+        with self._reading.for_long():
             sampler = _core.PathSampler(self._core, self._name(source), self._name(target), seed)
             draws = zip(range(whole("k", k)), iter(sampler.next, []), strict=False)
             return [self._names.vertices(names) for _, names in draws]

@@ -1,9 +1,10 @@
 """Long calls run on a thread of their own, so that the caller's can report and be interrupted."""
 
+import os
 import sys
 import threading
 from collections.abc import Callable
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from typing import TypeVar
 
 from . import _core
@@ -48,7 +49,8 @@ def run(
     """Return `work(monitor)`, which is done inside `passage`.
 
     After Ctrl-C, or an exception from `progress`, the call ends at once. The work ends at its next
-    checkpoint, and holds the passage until then.
+    checkpoint, and holds the passage until then. If it is past `Monitor::commit`, as a save that
+    has begun is, the interpreter does not exit before it ends.
     """
     monitor = _core.Monitor()
     results: list[_Result] = []
@@ -56,15 +58,17 @@ def run(
 
     def attempt() -> None:
         try:
-            with passage or nullcontext():
+            with passage.for_long() if passage else nullcontext():
                 if not monitor.cancelled():
                     results.append(work(monitor))
         except BaseException as error:
             errors.append(error)
         finally:
+            ended.set()
             finished.release()
 
-    finished = threading.Lock()
+    # Ctrl-C can leave an Event's own lock held, so the caller waits on a plain one.
+    finished, ended, process = threading.Lock(), threading.Event(), os.getpid()
     finished.acquire()
     with Reporter(progress) as reporter:
         try:
@@ -74,8 +78,12 @@ def run(
                 _start(attempt)
             while not finished.acquire(timeout=_SECONDS_BETWEEN_REPORTS):
                 reporter.tell(*monitor.progress())
+                if os.getpid() != process:
+                    raise RuntimeError("the process forked during this call; its parent goes on")
         finally:
             monitor.cancel()
+            if monitor.committed() and not ended.is_set() and os.getpid() == process:
+                _before_exit(ended.wait)
         if errors:
             raise errors.pop()
         reporter.tell(*monitor.progress())
@@ -87,3 +95,12 @@ def _start(task: Callable[[], None]) -> None:
         threading.Thread(target=task, name="dspc", daemon=True).start()
     except RuntimeError:  # There are no new threads for a function that runs at exit.
         task()
+
+
+def _before_exit(wait: Callable[[], object]) -> None:
+    """Keep the interpreter alive until `wait` returns. Another Ctrl-C still ends it."""
+    if threading.main_thread().is_alive():
+        with suppress(RuntimeError):
+            threading.Thread(target=wait, name="dspc", daemon=False).start()
+            return
+    wait()  # The interpreter is exiting, and joins no more threads.
