@@ -215,6 +215,35 @@ TEST_F(Shards, NeverRunAloneInASlurmScriptOrShell) {
   output_of(launched(salloc + " OMPI_COMM_WORLD_RANK=1 OMPI_COMM_WORLD_SIZE=2"));
 }
 
+TEST_F(Shards, TakeNoRankFromWhoeverSubmittedTheJob) {
+  // Shells under other names stand in for Slurm's and MPI's processes.
+  const auto as = [](const std::string& name, const std::string& script) {
+    return "bash -c 'exec -a \"$0\" bash " + script + "' '" + name + "'";
+  };
+  output_of(R"(mkdir job7
+      echo 'dspc check g.dspc --shard auto --json; exit $?' > check
+      echo 'export SLURM_TASK_PID=$$; source inside; exit $?' | tee task > job7/slurm_script
+      echo 'bash task; exit $?' > daemon)");
+  const auto job = [](const std::string& variables, const std::string& inside,
+                      const std::string& start) {
+    return "cat > inside << 'END'\n" + inside + "\nEND\n" + launched(variables, start);
+  };
+  const std::string step = "SLURM_PROCID=0 SLURM_STEP_ID=0 SLURM_STEP_NUM_TASKS=4";
+  const std::string rank = step + " OMPI_COMM_WORLD_RANK=1 OMPI_COMM_WORLD_SIZE=2";
+  const std::string script = "bash job7/slurm_script";
+  for (const std::string& submitter : {step, rank, step + " PMI_RANK=0 PMI_SIZE=4"}) {
+    expect_refusal(job(submitter, "bash check", script), "with srun or mpirun");
+    expect_refusal(job(submitter, "exec dspc check g.dspc --shard auto",
+                       as("slurmstepd: [7.batch]", "daemon")),
+                   "with srun or mpirun");
+  }
+
+  // A launcher in that job counts, even if it gives the same numbers again.
+  EXPECT_EQ(json_of(job(rank, "bash check", as("slurmstepd: [7.0]", "daemon")))["shards"], 4);
+  EXPECT_EQ(json_of(job(rank, as("mpirun", "check"), script))["shards"], 2);
+  EXPECT_EQ(json_of(job(step, "PMI_RANK=1 PMI_SIZE=3 bash check", script))["shards"], 3);
+}
+
 TEST_F(Shards, ShareTheirNode) {
   const auto share_with = [](const std::string& variables, const std::string& options = "auto") {
     return run(launched(variables, "dspc check g.dspc --shard " + options)).err;

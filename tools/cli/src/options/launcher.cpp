@@ -7,9 +7,12 @@
 #include <algorithm>
 #include <charconv>
 #include <cstdlib>
+#include <filesystem>
 #include <sstream>
 #include <thread>
+#include <utility>
 
+#include "options/process.hpp"
 #include "parsing/arguments.hpp"
 
 namespace dspc::cli {
@@ -30,6 +33,10 @@ constexpr Launcher kLaunchers[] = {
     {"SLURM_PROCID", "SLURM_STEP_NUM_TASKS", nullptr},
 };
 
+// How the names of those launchers' processes start.
+constexpr std::string_view kMpiPrograms[] = {"mpirun", "mpiexec",   "orte", "prte",
+                                             "hydra_", "pmi_proxy", "palsd"};
+
 bool is_set(const char* variable) {
   return variable != nullptr && std::getenv(variable) != nullptr;
 }
@@ -47,9 +54,56 @@ std::optional<std::uint32_t> number_in(const char* variable) {
   return number_of(value_of(variable));
 }
 
+bool launches_mpi(Process process) {
+  const std::vector<std::string> arguments = process.arguments();
+  if (arguments.empty()) return false;
+  const std::string name = std::filesystem::path(arguments.front()).filename();
+  return std::ranges::any_of(kMpiPrograms, [&](auto start) { return name.starts_with(start); });
+}
+
+/// The process that Slurm started and this one descends from, unless MPI has launched it since.
+std::optional<Process> slurm_task() {
+  const std::optional<std::uint32_t> task = number_in("SLURM_TASK_PID");
+  if (!task) return std::nullopt;
+  for (Process process{::getpid()}; process.id != 0; process = process.parent()) {
+    if (launches_mpi(process)) break;
+    if (std::cmp_equal(process.id, *task)) return process;
+  }
+  return std::nullopt;
+}
+
+/// The script's copy has a fixed name, which `exec` loses, and its parent has a title such as
+/// "slurmstepd: [7.batch]", which /proc may hide.
+bool is_batch_script(Process task) {
+  const auto has = [](Process process, std::string_view part) {
+    return std::ranges::any_of(process.arguments(), [&](const std::string& argument) {
+      return argument.find(part) != std::string::npos;
+    });
+  };
+  return has(task, "/slurm_script") || has(task.parent(), ".batch]");
+}
+
+/// sbatch hands on the variables of whoever calls it, and its manual says that "SLURM_* variables
+/// are always propagated". A job that a step or an MPI rank submits thus has that one's rank and
+/// size, and only the tree of processes shows that they are not its own.
+bool is_left_over(const Launcher& launcher) {
+  const std::optional<Process> task = slurm_task();
+  if (!task) return false;
+  if (launcher.local_size == nullptr) return is_batch_script(*task);  // srun sets its own anew.
+  const std::vector<std::string> at_start = task->environment();
+  const auto unchanged = [&](const char* variable) {
+    return std::ranges::count(at_start, fmt::format("{}={}", variable, value_of(variable))) > 0;
+  };
+  return unchanged(launcher.rank) && unchanged(launcher.size);
+}
+
+bool gave_rank(const Launcher& launcher) {
+  return is_set(launcher.rank) && is_set(launcher.size) && !is_left_over(launcher);
+}
+
 const Launcher* find_launcher() {
   for (const Launcher& launcher : kLaunchers) {
-    if (is_set(launcher.rank) && is_set(launcher.size)) return &launcher;
+    if (gave_rank(launcher)) return &launcher;
   }
   return nullptr;
 }
@@ -57,7 +111,7 @@ const Launcher* find_launcher() {
 /// The local size, if mpirun or mpiexec gave one.
 std::optional<std::uint32_t> local_ranks_of_mpi() {
   for (const Launcher& launcher : kLaunchers) {
-    if (is_set(launcher.rank) && is_set(launcher.local_size)) return number_in(launcher.local_size);
+    if (is_set(launcher.local_size) && gave_rank(launcher)) return number_in(launcher.local_size);
   }
   return std::nullopt;
 }
