@@ -111,6 +111,40 @@ TEST(Generators, ReachWideCountsAndLongDistancesOnEveryKind) {
   }
 }
 
+TEST(Generators, ACampaignOpensWithSmallGraphsOfLargeCountsAndDistances) {
+  for (const Kind kind : kAllKinds) {
+    std::vector<Count> counts;  // Of the graphs with at most 130 vertices.
+    Distance most_edges = 0;
+    bool lopsided = false;
+    for (std::uint64_t number = 0; number < 18; ++number) {
+      const Graph graph = generate_case(7, number, {.kind = kind, .swarm = true}).graph;
+      if (graph.vertex_count() <= 30) continue;
+      const NaiveCounter counter(graph);
+      const Distance step = *graph.edges()[0].weight.in_units(graph.decimals());
+      Count most = 0;
+      for (Rank v = 0; v < graph.vertex_count(); ++v) {
+        const PathCounts paths = counter.search(v);
+        const auto top = std::ranges::max_element(paths.count) - paths.count.begin();
+        most = std::max(most, paths.count[top]);
+        for (Rank w = 0; w < graph.vertex_count(); ++w) {
+          if (paths.count[w] == 0) continue;
+          most_edges = std::max(most_edges, paths.distance[w] / step);
+          lopsided |= paths.count[w] == 1 && paths.distance[w] + step == paths.distance[top] &&
+                      paths.count[top] > UINT64_MAX;
+        }
+      }
+      if (graph.vertex_count() <= 130) counts.push_back(most);
+    }
+    std::ranges::sort(counts);
+    ASSERT_EQ(counts.size(), 3);
+    EXPECT_TRUE(counts[0] > 1ULL << 32 && counts[0] < 1ULL << 53);
+    EXPECT_TRUE(counts[1] > 1ULL << 53 && counts[1] < 1ULL << 63);
+    EXPECT_GT(counts[2], UINT64_MAX);
+    EXPECT_GT(most_edges, 256);
+    EXPECT_TRUE(lopsided);
+  }
+}
+
 TEST(Generators, UpdatesStopShortOfOverflowAndOfTheImpossible) {
   Graph graph({.weighted = true}, 4);
   graph.add_edge(0, 1, kDistanceLimit - 3);

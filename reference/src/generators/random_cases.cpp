@@ -69,6 +69,40 @@ DrawnShape large_shape(std::uint64_t turn, Random& random) {
   }
 }
 
+// A slow subject sees few cases, so a campaign's series opens with the smallest graphs that outgrow
+// the usual number types. There are seven, so that each meets every kind of graph in four rounds.
+constexpr std::uint64_t kExtremes = 7;
+
+std::optional<std::uint64_t> extreme_in_turn(std::uint64_t number, const CaseOptions& options) {
+  constexpr std::uint64_t kFirst = 5;
+  constexpr std::uint64_t kEvery = 3;
+  if (!options.large || !options.swarm || number < kFirst) return std::nullopt;
+  const std::uint64_t turn = (number - kFirst) / kEvery;
+  if ((number - kFirst) % kEvery != 0 || turn >= 4 * kExtremes) return std::nullopt;
+  return turn % kExtremes;
+}
+
+// Layers of three give the most paths for their vertices, and odd counts, which a double rounds.
+DrawnShape extreme_shape(std::uint64_t turn, Random& random) {
+  const Rank extra = random.below(2U);
+  switch (turn) {
+    case 0:
+      return {"distances past 255", shapes::path(random.between(258, 280))};
+    case 1:
+      return {"counts past 2^31", shapes::triples(21 + extra)};
+    case 2:
+      return {"counts past 2^64", shapes::triples(41 + extra)};
+    case 3:
+      return {"lopsided counts", shapes::lopsided(random.between(42, 46))};
+    case 4:
+      return {"counts past 2^53", shapes::triples(34 + extra)};
+    case 5:
+      return {"distances past 127", shapes::cycle(random.between(256, 270))};
+    default:
+      return {"square grid", shapes::grid(20, 20)};
+  }
+}
+
 // Few values, so that paths tie.
 std::vector<Decimal> draw_weights(const Statement& statement, Random& random, Distribution& tally) {
   if ((statement.max_weight || statement.max_distance) && random.one_in(4)) {
@@ -165,9 +199,11 @@ Start draw_start(std::uint64_t number, const CaseOptions& options, unsigned atte
   const bool long_paths = options.swarm && number >= 10 && !random.one_in(3);
   const Rank size =
       std::max(draw_size(number, options.swarm, long_paths, random) >> attempt / 4, 2U);
-  auto [family, shape] = limit         ? shape_at(*limit, statement, options.kind, attempt, random)
-                         : start.large ? large_shape(number / kLargeEvery, random)
-                                       : small_shape(size, long_paths, random);
+  const auto extreme = extreme_in_turn(number, options);
+  auto [family, shape] = limit          ? shape_at(*limit, statement, options.kind, attempt, random)
+                         : !start.large ? small_shape(size, long_paths, random)
+                         : extreme      ? extreme_shape(*extreme, random)
+                                        : large_shape(number / kLargeEvery, random);
   if (statement.max_vertices) truncate(shape, *statement.max_vertices);
   start.large = start.large ? shape.vertex_count > 30 : shape.vertex_count > 40;
   shape = in_drawn_order(std::move(shape), start.large, long_paths, random, start.tally);
@@ -214,7 +250,8 @@ void hold_back_an_edge(Case& input, const Statement& statement, Random& random) 
 }  // namespace
 
 bool is_large_case(std::uint64_t number, const CaseOptions& options) {
-  return (options.large && (number + 1) % kLargeEvery == 0) || limit_in_turn(number, options);
+  return (options.large && (number + 1) % kLargeEvery == 0) || limit_in_turn(number, options) ||
+         extreme_in_turn(number, options);
 }
 
 Case generate_case(std::uint64_t seed, std::uint64_t number, const CaseOptions& options,

@@ -71,6 +71,24 @@ Shape diamonds(Rank count) {
   return layers(widths);
 }
 
+Shape triples(Rank count) {
+  std::vector<Rank> widths(std::size_t{count} + 2, 3);
+  widths.front() = widths.back() = 1;
+  return layers(widths);
+}
+
+Shape lopsided(Rank count) {
+  Shape shape = triples(count);
+  const Rank end = shape.vertex_count - 1;
+  Rank last = 0;
+  for (Rank i = 0; i < count; ++i) {
+    shape.edges.emplace_back(last, shape.vertex_count);
+    last = shape.vertex_count++;
+  }
+  shape.edges.emplace_back(last, end);
+  return shape;
+}
+
 Shape tree_with_chords(Rank vertices, Rank chords, Random& random) {
   Shape shape = uniform(vertices, chords, random);
   for (Rank v = 1; v < vertices; ++v) shape.edges.emplace_back(random.below(v), v);

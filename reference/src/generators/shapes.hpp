@@ -33,6 +33,10 @@ Shape grid(Rank rows, Rank columns);
 Shape layers(std::span<const Rank> widths);
 /// 2^count shortest paths from end to end.
 Shape diamonds(Rank count);
+/// 3^count shortest paths from end to end.
+Shape triples(Rank count);
+/// The same with a plain path as long beside it, so that counts at one distance differ hugely.
+Shape lopsided(Rank count);
 Shape tree_with_chords(Rank vertices, Rank chords, Random& random);
 Shape uniform(Rank vertices, std::size_t edges, Random& random);
 /// Each new vertex links to `links` earlier ones, drawn in proportion to their degrees.

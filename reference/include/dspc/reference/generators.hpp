@@ -100,7 +100,8 @@ struct CaseOptions {
   /// Every state stays inside it, and now and then a case goes right up to one of its limits.
   Statement statement;
   /// The series that a campaign uses. Each case leaves out a random subset of the ways to draw an
-  /// update, and most grow their graph and then tear it down.
+  /// update, and most grow their graph and then tear it down. With `large`, every third case from 5
+  /// to 86 has long distances, or counts past 2^31, 2^53 or 2^64, on at most 400 vertices.
   bool swarm = false;
 };
 
