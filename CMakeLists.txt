@@ -1,5 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
-project(dspc VERSION 1.0.0 LANGUAGES CXX
+
+# The version stands in pyproject.toml alone, since pip wants it before CMake runs.
+file(STRINGS tools/python/pyproject.toml version REGEX "^version = ")
+string(REGEX MATCH "[0-9.]+" version "${version}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS tools/python/pyproject.toml)
+project(dspc VERSION ${version} LANGUAGES CXX
         DESCRIPTION "Shortest path counting on graphs that keep changing")
 
 option(DSPC_BUILD_TOOLS "Build the dspc command" ${PROJECT_IS_TOP_LEVEL})
@@ -19,10 +24,13 @@ endif()
 
 include(GNUInstallDirs)
 include(tools/cmake/Targets.cmake)
+include(tools/cmake/Dependencies.cmake)
 
 add_subdirectory(engine)
 add_subdirectory(reference)
-add_subdirectory(tools/io)
+if(DSPC_BUILD_IO)
+  add_subdirectory(tools/io)
+endif()
 if(DSPC_BUILD_TOOLS OR DSPC_BUILD_TESTS OR DSPC_FUZZ)
   add_subdirectory(tools)
 endif()

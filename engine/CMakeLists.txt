@@ -1,12 +1,3 @@
-find_package(TBB REQUIRED)
-find_package(Boost 1.74 CONFIG REQUIRED)
-find_package(Threads REQUIRED)
-find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
-include(${PROJECT_SOURCE_DIR}/tools/cmake/Scotch.cmake)
-if(NOT TARGET dspc::scotch)
-  message(FATAL_ERROR "dspc needs Scotch 7 (on Debian, libscotch-dev)")
-endif()
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(dspc_engine STATIC ${sources})
 add_library(dspc::engine ALIAS dspc_engine)

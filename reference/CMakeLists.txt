@@ -1,11 +1,3 @@
-find_package(Boost 1.74 CONFIG REQUIRED)
-find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
-include(${PROJECT_SOURCE_DIR}/tools/cmake/GMP.cmake)
-if(NOT TARGET dspc::gmp)
-  message(FATAL_ERROR "dspc needs GMP (on Debian, libgmp-dev)")
-endif()
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(dspc_reference STATIC ${sources})
 add_library(dspc::reference ALIAS dspc_reference)

@@ -3,7 +3,7 @@ if(NOT DSPC_INSTALL OR DSPC_SANITIZE)
   return()
 endif()
 
-foreach(way installed fuzzed fetched deb)
+foreach(way installed fuzzed fetched deb lacking)
   add_test(NAME Packaging.${way}
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/use.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
   set_tests_properties(Packaging.${way} PROPERTIES

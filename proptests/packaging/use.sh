@@ -1,5 +1,5 @@
 #!/bin/bash
-# use.sh installed|fuzzed|fetched|deb SOURCE BUILD: uses dspc in that way, from outside the checkout.
+# use.sh WAY SOURCE BUILD uses dspc in one of the ways below, from outside the checkout.
 set -euo pipefail
 
 way=$1 source=$2 build=$3
@@ -103,6 +103,11 @@ deb() {
   [[ $depends != *gtest* && $depends != *rapidcheck* ]] || fail "test libraries among: $depends"
 
   dpkg-deb --extract packages/dspc_*.deb root
+  local notices=root/usr/share/doc/dspc/third-party
+  for package in libxxhash-dev libcli11-dev nlohmann-json3-dev libfmt-dev libtbb-dev; do
+    grep -qi copyright $notices/$package/copyright || fail "no notice of $package"
+  done
+  grep -q 'Apache License' $notices/common-licenses/Apache-2.0 || fail "no licence of TBB"
   local dspc=root/usr/bin/dspc
   expect_output "dspc $(dpkg-deb --field packages/dspc_*.deb Version)" $dspc --version
   $dspc build grid:10x10 -o grid.dspc
@@ -112,10 +117,38 @@ deb() {
   consume_from "$scratch/root/usr"
 }
 
+# With libraries that are missing or too old, one message names them all.
+lacking() {
+  mkdir old
+  printf '#define SCOTCH_VERSION 6\n#define SCOTCH_RELEASE 1\n' >old/scotch.h
+  echo 'set(PACKAGE_VERSION 8.1.1)' >old/fmt-config-version.cmake
+  touch old/fmt-config.cmake
+  local said line
+  if said=$(cmake -S "$source" -B out -DDSPC_BUILD_TESTS=OFF -Dfmt_DIR="$PWD/old" \
+    -DDSPC_SCOTCH_INCLUDE_DIR="$PWD/old" -DCMAKE_DISABLE_FIND_PACKAGE_{TBB,pugixml,CLI11}=ON 2>&1); then
+    fail "it configured without its libraries"
+  fi
+  for line in 'Scotch 7.0 or newer (found 6.1)' 'fmt 9.1 or newer (found 8.1.1)' \
+    'sudo apt install libtbb-dev libscotch-dev libfmt-dev libpugixml-dev libcli11-dev'; do
+    grep -qx " *$line" <<<"$said" || fail "no line '$line' in: $said"
+  done
+
+  if said=$(CXX='' cmake -S "$source/tools/python" -B pip -DCMAKE_CXX_COMPILER=NOTFOUND 2>&1); then
+    fail "it configured without a compiler"
+  fi
+  [[ $said == *'sudo apt install g++ '*' libscotch-dev'*' python3-dev'* ]] || fail "it said: $said"
+
+  # newest.sh finds every such fault, but needs the network.
+  if grep -rl 'include <fmt/core.h>' "$source"/{engine,fuzz,proptests,reference,tools} --include='*pp'; then
+    fail "from fmt 12 on, that header does not declare fmt::format"
+  fi
+}
+
 case $way in
 installed) installed ;;
 fuzzed) fuzzed ;;
 fetched) fetched ;;
 deb) deb ;;
+lacking) lacking ;;
 *) fail "unknown way: $way" ;;
 esac

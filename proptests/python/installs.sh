@@ -57,6 +57,11 @@ from_wheel() {
     grep -vE 'lib(c|m|dl|rt|pthread|z|gcc_s|stdc\+\+)\.so'; then
     fail "those libraries are not in the wheel"
   fi
+  local notices=(env/lib/*/site-packages/dspc-*.dist-info/licenses/third-party) notice
+  for notice in libscotch-dev/CeCILL-C_V1-en.txt common-licenses/{LGPL-3,GPL-3,Apache-2.0} \
+    {libgmp10,libxml2,libzstd1,nanobind,robin-map}/copyright; do
+    [[ -s ${notices[0]}/$notice ]] || fail "the wheel lacks the notice $notice"
+  done
 }
 
 (($# > 0)) || set -- folder git sdist wheel
@@ -68,8 +73,9 @@ for way in "$@"; do
   rm -rf source dist
   # So far it is alone in the environment.
   env/bin/python -c 'import dspc, importlib.metadata as m; assert dspc.__version__ == m.version("dspc")'
+  [[ $(env/bin/dspc --version) == "dspc $(env/bin/python -c 'import dspc; print(dspc.__version__)')" ]] ||
+    fail "the command is missing, or of another version"
   python_environment env -r "$root/tools/python/requirements.txt"
-  [[ $way == wheel ]] && selected='' || selected='not command'
-  PATH=$PWD/env/bin:$PATH env/bin/python -m pytest -m "$selected" tests/proptests/python
+  PATH=$PWD/env/bin:$PATH env/bin/python -m pytest tests/proptests/python
   rm -rf env
 done

@@ -1,4 +1,5 @@
 add_library(dspc_adapter STATIC src/adapter.cpp)
 dspc_target(dspc_adapter)
+set_target_properties(dspc_adapter PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(dspc_adapter PUBLIC include)
 target_link_libraries(dspc_adapter PUBLIC dspc::engine dspc::reference)

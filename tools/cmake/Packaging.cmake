@@ -45,5 +45,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS
       "libarchive13, libfmt-dev, libgmp-dev, libpugixml-dev, libscotch-dev, libtbb-dev, zlib1g-dev")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "graphviz, openmpi-bin")
+  set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/Notices.cmake)
   include(CPack)
 endif()

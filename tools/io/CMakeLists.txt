@@ -1,17 +1,3 @@
-# The command needs the readers. A build of the libraries alone has them if their packages are there.
-if(DSPC_BUILD_TOOLS OR DSPC_BUILD_TESTS)
-  set(need REQUIRED)
-else()
-  set(need QUIET)
-endif()
-foreach(package fmt Iconv LibArchive nlohmann_json pugixml ZLIB)
-  find_package(${package} ${need})
-  if(NOT ${package}_FOUND)
-    message(STATUS "dspc::io is left out, since ${package} was not found")
-    return()
-  endif()
-endforeach()
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(dspc_io STATIC ${sources})
 add_library(dspc::io ALIAS dspc_io)
