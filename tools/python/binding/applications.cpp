@@ -49,13 +49,16 @@ nb::tuple path_dag(const SharedIndex& self, const nb::bytes& source, const nb::b
   const Vertex start = vertex_of(*self, source);
   const Vertex end = vertex_of(*self, target);
   const PathDag dag = without_gil([&] { return shortest_path_dag(*self, start, end); });
-  nb::list names;
+  nb::list nodes;
   nb::list edges;
-  for (const PathDag::Node& node : dag.nodes) names.append(to_bytes(self->name(node.vertex)));
+  for (const auto& [vertex, distance, from_source, to_target] : dag.nodes) {
+    nodes.append(nb::make_tuple(to_bytes(self->name(vertex)), to_python(distance),
+                                to_python(from_source), to_python(to_target)));
+  }
   for (const auto& [from, to, weight] : dag.edges) {
     edges.append(nb::make_tuple(from, to, to_python(weight)));
   }
-  return nb::make_tuple(names, edges);
+  return nb::make_tuple(nodes, edges);
 }
 
 nb::list recommendations(const SharedIndex& self, const nb::bytes& name, std::size_t k) {

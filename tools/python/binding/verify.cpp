@@ -5,6 +5,7 @@
 
 #include "dspc/adapter.hpp"
 #include "dspc/reference/campaign.hpp"
+#include "dspc/verify/picture.hpp"
 #include "parts.hpp"
 
 namespace dspc::python {
@@ -104,6 +105,12 @@ class DrivenSubject final : public reference::Subject {
 
   nb::tuple run(const nb::dict& settings);
 
+  /// The first failure that the run found, as SVG; or None.
+  [[nodiscard]] nb::object picture() const {
+    if (!first_failure_) return nb::none();
+    return to_text(without_gil([&] { return verify::draw_failure(*first_failure_); }));
+  }
+
  private:
   template <class... Arguments>
   nb::object drive(const char* method, const Arguments&... arguments) {
@@ -149,6 +156,7 @@ class DrivenSubject final : public reference::Subject {
   std::optional<Clock::time_point> call_began_;
   bool stopped_late_ = false;
   nb::object interruption_ = nb::none();
+  std::optional<reference::Failure> first_failure_;
 };
 
 reference::CampaignOptions campaign_of(const nb::dict& given) {
@@ -180,6 +188,7 @@ nb::tuple DrivenSubject::run(const nb::dict& settings) {
   };
   const reference::Verdict verdict = reference::run_campaign(*this, options);
 
+  if (!verdict.findings.empty()) first_failure_ = verdict.findings.front().shrunk;
   nb::list cases;
   for (const reference::Fault& fault : verdict.findings) {
     cases.append(to_bytes(fault.shrunk.input.to_string()));
@@ -197,6 +206,7 @@ void bind_verify(nb::module_& module) {
   nb::class_<DrivenSubject>(module, "Campaign")
       .def(nb::init<nb::handle, const nb::dict&>(), nb::keep_alive<1, 2>())
       .def("run", &DrivenSubject::run)
+      .def("picture", &DrivenSubject::picture)
       .def("stop_if_late", &DrivenSubject::stop_if_late);
 }
 

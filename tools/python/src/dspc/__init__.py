@@ -11,6 +11,7 @@ Answer(distance=2, count=1)
 
 from ._check import CheckReport, check
 from ._core import __version__
+from ._dag import PathDag
 from ._driver import Skip
 from ._errors import (
     DamagedIndex,
@@ -47,6 +48,7 @@ __all__ = [
     "MemoryLimitExceeded",
     "NewerFormat",
     "NotAnIndex",
+    "PathDag",
     "Skip",
     "UnknownVertex",
     "UnusableIndex",

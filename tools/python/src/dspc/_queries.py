@@ -9,9 +9,10 @@ from typing import Any
 
 from . import _core
 from ._base import Base
+from ._dag import PathDag
 from ._numbers import whole
 from ._running import Reporter, run
-from ._types import Answer, Answers, Estimate, Graph, Progress, Vertex
+from ._types import Answer, Answers, Estimate, Progress, Vertex
 
 
 def _listed(vertices: Iterable[Vertex]) -> list[Vertex]:
@@ -120,17 +121,26 @@ class Queries(Base):
             draws = zip(range(whole("k", k)), iter(sampler.next, []), strict=False)
             return [self._names.vertices(names) for _, names in draws]
 
-    def path_dag(self, source: Vertex, target: Vertex) -> Graph:
+    def path_dag(self, source: Vertex, target: Vertex) -> PathDag:
         """The union of the shortest paths, as a directed graph with the nearest vertices first.
 
         >>> dspc.Index.build([(1, 2), (2, 3), (2, 4)]).path_dag(1, 3).edges
         [(1, 2), (2, 3)]
         """
         with self._reading:
-            names, arcs = self._core.path_dag(self._name(source), self._name(target))
-            vertices, weighted = self._names.vertices(names), self.weighted
+            nodes, arcs = self._core.path_dag(self._name(source), self._name(target))
+            vertices, weighted = self._names.vertices(node[0] for node in nodes), self.weighted
         edges = [(vertices[u], vertices[v], w)[: 3 if weighted else 2] for u, v, w in arcs]
-        return Graph(vertices, edges, directed=True, weighted=weighted)
+        rows = list(zip(vertices, nodes, strict=True))
+        return PathDag(
+            vertices,
+            edges,
+            directed=True,
+            weighted=weighted,
+            distances={v: node[1] for v, node in rows},
+            from_source={v: node[2] for v, node in rows},
+            to_target={v: node[3] for v, node in rows},
+        )
 
     def recommend(self, vertex: Vertex, k: int = 10) -> dict[Any, Answer]:
         """The best `k` vertices that are not yet neighbours: the nearest, then by most paths.

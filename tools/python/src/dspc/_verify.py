@@ -14,9 +14,10 @@ from warnings import warn
 
 from . import _core
 from ._driver import METHODS, Driver, TooLate, digits, encode
-from ._errors import Error, InvalidArgument, with_keywords
+from ._errors import InvalidArgument, with_keywords
 from ._inputs import Reading, read
 from ._names import Names
+from ._notebook import DrawnError
 from ._numbers import whole
 from ._running import Reporter
 from ._types import Graph, Path, Progress, Weight
@@ -38,7 +39,7 @@ class VerifyReport:
         return self.text.rstrip("\n")
 
 
-class VerificationError(Error, AssertionError):
+class VerificationError(DrawnError, AssertionError):
     """A subject failed, or declined every case.
 
     `cases` has the text of a shrunk case for each kind of failure found.
@@ -176,7 +177,9 @@ def verify(
             print(report, file=sys.stderr)
         raise stop
     if not passed:
-        raise VerificationError(report, [c.decode("utf-8", "surrogateescape") for c in cases])
+        failure = VerificationError(report, [c.decode("utf-8", "surrogateescape") for c in cases])
+        failure._draw = campaign.picture
+        raise failure
     if updates is None and case is None:  # Otherwise the caller chose how little to run.
         for warning in warnings:
             warn(with_keywords(warning), stacklevel=2)
