@@ -36,6 +36,31 @@ struct VertexBetweenness {
 [[nodiscard]] std::vector<VertexBetweenness> vertex_betweenness(
     const Index& index, const BetweennessProgress& progress = {});
 
+struct EdgeBetweenness {
+  Vertex from;
+  Vertex to;
+  double value = 0;
+  friend bool operator==(const EdgeBetweenness&, const EdgeBetweenness&) = default;
+};
+
+/// For each edge, the sum over all pairs, its own ends included, of the share of their shortest
+/// paths that use it. Edges are sorted by the places of `from` and `to` in index.order(), and an
+/// undirected one comes once, with the earlier vertex first.
+[[nodiscard]] std::vector<EdgeBetweenness> edge_betweenness(
+    const Index& index, const BetweennessProgress& progress = {});
+
+// The same three over the paths that start at one of `sources`. An undirected pair adds half from
+// each end, so the results for any split of the vertices sum to the whole. A repeated source counts
+// once.
+
+[[nodiscard]] double group_betweenness_from(const Index& index, std::span<const Vertex> sources,
+                                            std::span<const Vertex> group,
+                                            const BetweennessProgress& progress = {});
+[[nodiscard]] std::vector<VertexBetweenness> vertex_betweenness_from(
+    const Index& index, std::span<const Vertex> sources, const BetweennessProgress& progress = {});
+[[nodiscard]] std::vector<EdgeBetweenness> edge_betweenness_from(
+    const Index& index, std::span<const Vertex> sources, const BetweennessProgress& progress = {});
+
 struct BetweennessSampling {
   std::uint64_t samples = 10'000;  ///< Pairs to draw; at least 1.
   std::uint64_t seed = 0;

@@ -64,6 +64,7 @@ class SourceShares {
 
   /// As many queries as cost a fraction of a search.
   [[nodiscard]] std::size_t query_budget() const {
+    if (index_.label_count() == 0) return 0;  // Each query would be a search of its own.
     const std::size_t vertices = group_.vertices.size();
     const std::size_t query_cost = 200 + 2 * index_.label_count() / vertices;
     return 32 + (vertices + graph_.heads.size()) / query_cost;
@@ -150,9 +151,11 @@ struct WeightedSource {
 };
 
 /// An undirected leaf has the sum of the vertex it hangs on, unless that is a member.
-std::vector<WeightedSource> fold_leaves(const FlatGraph& graph, const Group& group) {
+std::vector<WeightedSource> fold_leaves(const FlatGraph& graph, const Group& group,
+                                        const Group& chosen) {
   std::vector<Rank> weights(group.vertices.size());
-  for (const Rank v : group.outsiders) {
+  for (const Rank v : chosen.members) {
+    if (group.is_member[v]) continue;
     const Rank anchor = graph.is_leaf(v) ? graph.heads[graph.first[v]] : v;
     ++weights[group.is_member[anchor] ? v : anchor];
   }
@@ -168,26 +171,31 @@ std::vector<WeightedSource> fold_leaves(const FlatGraph& graph, const Group& gro
 
 double group_betweenness(const Index& index, std::span<const Vertex> group,
                          const BetweennessProgress& progress) {
+  return group_betweenness_from(index, index.order(), group, progress);
+}
+
+double group_betweenness_from(const Index& index, std::span<const Vertex> sources,
+                              std::span<const Vertex> group, const BetweennessProgress& progress) {
   const applications::Group divided(index, group);
   const applications::FlatGraph graph(*index.contents());
-  const auto sources = applications::fold_leaves(graph, divided);
+  const auto folded = applications::fold_leaves(graph, divided, {index, sources});
   const detail::Workers workers(index.options().threads);
 
   // Rounds leave room to report progress, and adding in order makes the rounding repeatable.
   constexpr std::size_t kRound = 1024;
   double sum = 0;
-  for (std::size_t done = 0; done < sources.size();) {
-    std::vector<double> terms(std::min(kRound, sources.size() - done));
+  for (std::size_t done = 0; done < folded.size();) {
+    std::vector<double> terms(std::min(kRound, folded.size() - done));
     workers.for_each(terms.size(), 16, [&](std::size_t begin, std::size_t end) {
       applications::SourceShares shares(index, graph, divided);
       for (std::size_t i = begin; i < end; ++i) {
-        const auto [vertex, stands_for] = sources[done + i];
+        const auto [vertex, stands_for] = folded[done + i];
         terms[i] = shares(vertex) * stands_for;
       }
     });
     sum = std::accumulate(terms.begin(), terms.end(), sum);
     done += terms.size();
-    if (progress) progress(done, sources.size());
+    if (progress) progress(done, folded.size());
   }
   return graph.kind.directed ? sum : sum / 2;
 }

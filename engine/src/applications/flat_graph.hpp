@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "base/types.hpp"
@@ -25,6 +26,13 @@ struct FlatGraph {
   [[nodiscard]] Rank size() const { return static_cast<Rank>(first.size() - 1); }
   [[nodiscard]] std::size_t degree(Rank v) const { return first[v + 1] - first[v]; }
   [[nodiscard]] bool is_leaf(Rank v) const { return !kind.directed && degree(v) == 1; }
+
+  /// The place in `heads` of an arc that is there.
+  [[nodiscard]] std::size_t arc(Rank from, Rank to) const {
+    const Rank* const all = heads.data();
+    return static_cast<std::size_t>(std::lower_bound(all + first[from], all + first[from + 1], to) -
+                                    all);
+  }
 
   template <class Visit>
   void for_each_arc(Rank v, Visit visit) const {

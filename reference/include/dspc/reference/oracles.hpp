@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <vector>
 
@@ -17,6 +18,11 @@ struct PathCounts {
   [[nodiscard]] Answer answer(Rank vertex) const {
     if (distance.at(vertex) == kUnreachable) return {};
     return {Decimal(distance[vertex], decimals), count[vertex]};
+  }
+  /// The first of the farthest vertices that have a path.
+  [[nodiscard]] Rank farthest() const {
+    const auto reach = [](Distance length) { return length == kUnreachable ? 0 : length + 1; };
+    return static_cast<Rank>(std::ranges::max_element(distance, {}, reach) - distance.begin());
   }
 };
 
@@ -40,6 +46,10 @@ class NaiveCounter {
   struct Snapshot;
   std::shared_ptr<const Snapshot> snapshot_;
 };
+
+/// Every shortest path from `source` to the root of `to_target`, a search with Direction::in.
+std::vector<std::vector<Rank>> list_paths(const Graph& graph, Rank source,
+                                          const PathCounts& to_target);
 
 /// The labels of the graph in its order, with canonical flags, by plain HP-SPC: one pruned search
 /// for each hub.
