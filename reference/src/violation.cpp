@@ -2,16 +2,21 @@
 
 #include <ostream>
 
-#include "dspc/reference/quoting.hpp"
+#include "dspc/reference/trace.hpp"
 
 namespace dspc::reference {
 
 std::string_view to_string(Invariant invariant) {
   if (invariant == Invariant::structure) return "structure";
+  if (invariant == Invariant::application) return "application";
   return invariant == Invariant::espc ? "espc" : "canonicity";
 }
 
 std::string Violation::to_string() const {
+  if (invariant == Invariant::application) {
+    return std::string(kind_of(judged).name) + ": `" + Operation::query_of(asked).to_string() +
+           "`: " + problem + ": found " + found_text + "; expected " + expected_text;
+  }
   std::string text = std::string(reference::to_string(invariant)) + ": ";
   if (invariant == Invariant::espc) {
     text += "from " + quote(vertex) + " to " + quote(other.value_or(""));

@@ -4,9 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <locale>
-#include <sstream>
 
 #include "cases/blanks.hpp"
 #include "dspc/reference/statement.hpp"
@@ -25,17 +22,6 @@ std::vector<std::string> split_cells(std::string_view line) {
     start = end + 1;
   }
   return cells;
-}
-
-// As C, Python, Java and Julia print one.
-std::optional<double> read_double(const std::string& text) {
-  for (const char* word : {"inf", "Inf", "+Inf", "INF", "infinity", "Infinity"}) {
-    if (text == word) return std::numeric_limits<double>::infinity();
-  }
-  std::istringstream stream(text);
-  stream.imbue(std::locale::classic());
-  double value = 0;
-  return stream >> value && stream.eof() ? std::optional(value) : std::nullopt;
 }
 
 // `what` is "count" or "distance".

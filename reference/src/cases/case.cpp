@@ -56,9 +56,9 @@ std::string Case::to_string() const {
   return text;
 }
 
-Case Case::parse(std::string_view text) {
+Case Case::parse(std::string_view text, Answers answers) {
   if (text.starts_with("\xef\xbb\xbf")) text.remove_prefix(3);
-  CaseParser parser;
+  CaseParser parser({}, answers);
   while (!text.empty()) {
     const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
     parser.feed(line);
@@ -81,7 +81,7 @@ void CaseParser::feed(std::string_view line) {
     feed_graph(line);
   } else if (keywords(line) == "end") {
     ended_ = true;
-  } else if (auto operation = parse_operation(line, line_, parse_weight_)) {
+  } else if (auto operation = parse_operation(line, line_, parse_weight_, answers_)) {
     perform(*operation, *current_);
     case_.operations.push_back(std::move(*operation));
   }

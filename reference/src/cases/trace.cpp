@@ -10,7 +10,7 @@
 namespace dspc::reference {
 namespace {
 
-Operation::Type operation_type(const std::string& sign, std::size_t arguments) {
+Operation::Type operation_type(const std::string& sign, std::size_t arguments, Answers answers) {
   using enum Operation::Type;
   const auto wrong_arguments = [&](std::string_view wanted) {
     return InputError(fmt::format("{} takes {}, but is followed by {} field{}{}", sign, wanted,
@@ -30,8 +30,10 @@ Operation::Type operation_type(const std::string& sign, std::size_t arguments) {
     throw wrong_arguments("two vertices and a weight");
   }
   if (sign == "?") {
-    if (arguments == 2) return query;
-    throw wrong_arguments("two vertices");
+    const std::size_t wanted = kind_of(answers).vertices;
+    if (wanted == 0 ? arguments > 0 : arguments == wanted) return query;
+    throw wrong_arguments(
+        std::array{"one vertex or more", "one vertex", "two vertices"}.at(wanted));
   }
   throw InputError("an operation starts with +, -, = or ? and a space, not " + excerpt(sign));
 }
@@ -97,16 +99,35 @@ bool perform_any(const Operation& operation, Graph& graph) {
     graph.remove_vertex(from);
     return true;
   }
+  if (operation.lone) return false;
   const Rank to = known_vertex(graph, operation.to);
+  for (const std::string& name : operation.more) known_vertex(graph, name);
   return operation.type == delete_edge && graph.remove_edge(from, to);
 }
 
 }  // namespace
 
+Operation Operation::query_of(std::vector<std::string> vertices) {
+  Operation query{.from = std::move(vertices.at(0)), .lone = vertices.size() == 1};
+  if (query.lone) return query;
+  query.to = std::move(vertices[1]);
+  vertices.erase(vertices.begin(), vertices.begin() + 2);
+  query.more = std::move(vertices);
+  return query;
+}
+
+std::vector<std::string> Operation::vertices() const {
+  std::vector<std::string> all = {from};
+  if (has_two_vertices()) all.push_back(to);
+  all.insert(all.end(), more.begin(), more.end());
+  return all;
+}
+
 std::string Operation::to_string() const {
   constexpr std::string_view kSigns = "+-=+-?";  // By Type.
   std::string text = fmt::format("{} {}", kSigns[static_cast<std::size_t>(type)], quote(from));
   if (has_two_vertices()) text += ' ' + quote(to);
+  for (const std::string& name : more) text += ' ' + quote(name);
   if (weight) text += ' ' + weight->to_string();
   return text;
 }
@@ -116,12 +137,19 @@ std::ostream& operator<<(std::ostream& out, const Operation& operation) {
 }
 
 std::optional<Operation> parse_operation(std::string_view line, std::size_t number,
-                                         const WeightParser& parse_weight) {
+                                         const WeightParser& parse_weight, Answers answers) {
   line = trim_blanks(line);
   if (line.empty() || line.front() == '#') return std::nullopt;
   try {
     std::vector<std::string> fields = split_fields(line);
-    Operation operation{.type = operation_type(fields[0], fields.size() - 1), .line = number};
+    Operation operation{.type = operation_type(fields[0], fields.size() - 1, answers),
+                        .line = number};
+    if (operation.is_query()) {
+      fields.erase(fields.begin());
+      operation = Operation::query_of(std::move(fields));
+      operation.line = number;
+      return operation;
+    }
     operation.from = std::move(fields[1]);
     if (fields.size() > 2) operation.to = std::move(fields[2]);
     if (fields.size() > 3) {

@@ -13,7 +13,8 @@ constexpr std::size_t kMostCountBits = 300;
 // The greatest value up to `limit` that could be a weight, were there no limit on weights.
 Decimal round_down(Decimal limit, Statement statement) {
   statement.max_weight.reset();
-  limit = std::min<Decimal>(limit, statement.tolerance ? Distance{1} << 53 : kDistanceLimit - 1);
+  limit =
+      std::min<Decimal>(limit, statement.allowed_error() ? Distance{1} << 53 : kDistanceLimit - 1);
   if (limit.units() < kDistanceLimit && statement.admits_weight(limit)) return limit;
   std::uint64_t whole = limit.units();
   for (unsigned i = 0; i < limit.decimals(); ++i) whole /= 10;
@@ -128,6 +129,9 @@ std::vector<Limit> reachable_limits(const Statement& statement, Kind kind) {
   if (statement.max_vertices && *statement.max_vertices <= Statement::kAllPairsUpTo) {
     limits.push_back(Limit::vertices);
   }
+  if (statement.max_hops && *statement.max_hops < Statement::kAllPairsUpTo) {
+    limits.push_back(Limit::hops);
+  }
   return limits;
 }
 
@@ -148,6 +152,8 @@ DrawnShape shape_at(Limit limit, const Statement& statement, Kind kind, unsigned
     const Rank edges = attempt == 0 ? random.between(1, 4) : 1;
     return {"greatest weight", weighted_path(std::vector(edges, heaviest_weight(statement)))};
   }
+  if (limit == Limit::hops)
+    return {"most hops", shapes::path((*statement.max_hops >> attempt) + 1)};
   // A star has the least distances and counts.
   const Rank n = *statement.max_vertices;
   return {"most vertices",

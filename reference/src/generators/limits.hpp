@@ -24,13 +24,13 @@ void truncate(Shape& shape, Rank most_vertices);
 /// Adds edges, with weights from `weights`, until each vertex reaches every other.
 void connect(Graph& graph, std::span<const Decimal> weights, Random& random);
 
-enum class Limit { count, distance, weight, vertices };
+enum class Limit { count, distance, weight, vertices, hops };
 
 /// The limits that are stated, and that a graph of a modest size can reach.
 std::vector<Limit> reachable_limits(const Statement& statement, Kind kind);
 
-/// A shape with exactly the greatest count, distance, weight or number of vertices. Since that may
-/// break another limit, each later `attempt` has less.
+/// A shape with exactly the greatest count, distance, weight, or number of vertices or hops. Since
+/// that may break another limit, each later `attempt` has less.
 DrawnShape shape_at(Limit limit, const Statement& statement, Kind kind, unsigned attempt,
                     Random& random);
 

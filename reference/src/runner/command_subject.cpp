@@ -73,10 +73,10 @@ bool declines(const ProcessResult& process) {
                              [](const auto& line) { return trim_blanks(line.second) == "skip"; });
 }
 
-std::deque<Answer> read_answers(const ProcessResult& process,
-                                const std::vector<const Operation*>& queries,
-                                const Statement& statement) {
-  std::deque<Answer> answers;
+std::deque<Reply> read_answers(const ProcessResult& process,
+                               const std::vector<const Operation*>& queries,
+                               const Statement& statement) {
+  std::deque<Reply> answers;
   for (const auto& entry : filled_lines(process.output)) {
     const auto failure = [&](const std::string& cause, std::string kind, std::string hint = {}) {
       return SubjectFailure(fmt::format("line {} of the command's output is {}, but {}",
@@ -87,18 +87,18 @@ std::deque<Answer> read_answers(const ProcessResult& process,
       throw failure("every query has been answered", "surplus output");
     }
     const Operation& query = *queries[answers.size()];
-    AnswerLine line;
+    ReplyLine line;
     try {
-      line = parse_answer(entry.second, statement);
+      line = parse_reply(entry.second, statement);
     } catch (const BadAnswer& error) {
       throw failure(error.what(), fmt::format("a bad answer ({})", error.what()), error.hint());
     } catch (const InputError& error) {
       throw failure(error.what(), "a bad answer");
     }
-    if (line.source != query.from || line.target != query.to) {
+    if (!line.vertices.empty() && line.vertices != query.vertices()) {
       throw failure("the query was `" + query.to_string() + "`", "an answer to another query");
     }
-    answers.push_back(std::move(line.answer));
+    answers.push_back(std::move(line.reply));
   }
   if (answers.size() < queries.size()) {
     throw SubjectFailure(fmt::format("the command answered {} of {} queries{}", answers.size(),
@@ -144,17 +144,29 @@ class CommandSubject final : public Subject {
   void build(const Graph& /*graph*/) override {}
   void apply(const Operation& /*update*/) override {}
   Answer query(std::string_view /*source*/, std::string_view /*target*/) override {
-    if (answers_.empty()) throw std::logic_error("this query is not in the command's script");
-    Answer answer = std::move(answers_.front());
-    answers_.pop_front();
-    return answer;
+    return next_reply<Answer>();
+  }
+  double score(std::span<const std::string> /*vertices*/) override { return next_reply<double>(); }
+  std::vector<NamedPath> paths(std::string_view /*source*/, std::string_view /*target*/) override {
+    return next_reply<std::vector<NamedPath>>();
   }
 
  private:
+  template <class Form>
+  Form next_reply() {
+    if (answers_.empty()) throw std::logic_error("this query is not in the command's script");
+    Form reply = std::get<Form>(std::move(answers_.front()));
+    answers_.pop_front();
+    return reply;
+  }
+
   ProcessResult run(const Case& script, std::size_t queries, const RunOptions& options) {
     const std::string input = script.to_string();
     // Room for the names, and for counts of more digits than such a graph has paths for.
-    const std::size_t max_output = (1 << 20) + 2 * input.size() + queries * (64 + script.size());
+    const bool lists = statement_for(*this, options).answers == Answers::paths;
+    const std::size_t each =
+        64 + (lists ? Statement::kMostPathsListed * input.size() : script.size());
+    const std::size_t max_output = (1 << 20) + 2 * input.size() + queries * each;
     const ProcessLimits limits{options.impatient ? short_timeout() : timeout_,
                                std::min(max_output, std::size_t{1} << 30), options.heartbeat};
     milliseconds& slowest = dialogue_ ? slowest_exchange_ : slowest_start_;
@@ -199,7 +211,7 @@ class CommandSubject final : public Subject {
   bool has_answered_ = false;
   milliseconds slowest_start_{};     // Of a case that a new process has answered.
   milliseconds slowest_exchange_{};  // Of one that a running process has.
-  std::deque<Answer> answers_;
+  std::deque<Reply> answers_;
 };
 
 }  // namespace

@@ -15,6 +15,7 @@ void for_each_name(SomeDraft& draft, Visit visit) {
     for (auto& line : *lines) {
       visit(line.from);
       if (line.has_two_vertices()) visit(line.to);
+      for (auto& name : line.more) visit(name);
     }
   }
 }
@@ -66,6 +67,13 @@ void Draft::drop_vertices(std::vector<std::string> doomed) {
   const auto mentions = [&](const Operation& line) {
     return is_doomed(line.from) || (line.has_two_vertices() && is_doomed(line.to));
   };
+  // A group just loses those members. A pair that is left with one vertex would be no query.
+  for (Operation& line : operations) {
+    if (line.more.empty()) continue;
+    std::vector<std::string> members = line.vertices();
+    std::erase_if(members, is_doomed);
+    if (!members.empty()) line = Operation::query_of(std::move(members));
+  }
   std::erase_if(vertices, is_doomed);
   std::erase_if(edges, mentions);
   std::erase_if(operations, mentions);

@@ -57,6 +57,8 @@ std::string Failure::kind() const {
     return std::string(overflows ? kDistanceOverflow : kWrongDistance);
   }
   if (!violations.empty()) {
+    if (violations.front().invariant == Invariant::application)
+      return "a " + violations.front().problem;
     return violations.front().invariant == Invariant::structure ? "a wrong graph" : "wrong labels";
   }
   if (!error_kind.empty()) return error_kind;

@@ -7,10 +7,6 @@
 
 namespace dspc::reference {
 
-inline bool compares_step(const RunOptions& options, std::uint64_t step) {
-  return options.every_step && step % options.shard.count == options.shard.index;
-}
-
 using Probe = std::function<void(Rank source, Rank target, const Answer& expected)>;
 
 /// Chooses the pairs to compare in the state that `updates` have led to, and gives each to `probe`

@@ -6,6 +6,7 @@
 #include <exception>
 #include <utility>
 
+#include "answers/examiner.hpp"
 #include "dspc/reference/check.hpp"
 #include "dspc/reference/generators.hpp"
 #include "runner/failure.hpp"
@@ -114,6 +115,7 @@ Exercised& Exercised::operator+=(const Exercised& other) {
   distance = std::max(distance, other.distance);
   weight = std::max(weight, other.weight);
   vertices = std::max(vertices, other.vertices);
+  hops = std::max(hops, other.hops);
   return *this;
 }
 
@@ -144,32 +146,53 @@ Runner::Runner(Subject& subject, Graph graph, RunOptions options)
   exercised_.vertices = graph_.vertex_count();
 
   attempt([&] { call_subject([&] { subject_->build(graph_); }); });
-  if (compares_step(options_, 0)) compare();
+  if (pacing_.compares(graph_, 0, statement_, options_)) compare();
 }
 
 bool Runner::step(const Operation& operation) {
   if (!running()) return false;
   if (options_.heartbeat) options_.heartbeat();
   if (operation.is_query()) {
-    perform(operation, graph_);
-    const Rank source = *graph_.find(operation.from);
-    const Rank target = *graph_.find(operation.to);
-    return attempt([&] {
-      compare_answer(source, target, counter().query(source, target));
-      if (!passed()) compare_with_rebuild();
-    });
+    carry_out(operation, graph_);
+    pacing_.note_own_query();
+    return put_query(operation);
   }
-  limit_history();
+  const auto query = pacing_.due_query(graph_, batch_.size(), statement_);
+  if (query && !put_query(*query)) return false;
+  if (batch_.empty()) limit_history();
   carry_out(operation, graph_);
-  record({&operation, 1});
+  batch_.push_back(operation);
+  return statement_.batches || end_batch();
+}
+
+bool Runner::put_query(const Operation& query) {
+  if (!end_batch()) return false;
+  attempt([&] {
+    const Examiner::Query ranks = to_query(query, graph_);
+    if (examiner() == nullptr) {
+      compare_answer(ranks[0], ranks[1], counter().query(ranks[0], ranks[1]));
+    } else if (examiner()->can_ask(ranks)) {
+      examine(ranks);
+    }
+    if (!passed()) compare_with_rebuild();
+  });
+  if (statement_.batches) history_.operations.push_back(query);
+  return running();
+}
+
+bool Runner::end_batch() {
+  if (!running() || batch_.empty()) return running();
+  const std::vector<Operation> updates = std::exchange(batch_, {});
+  record(updates);
   return attempt([&] {
-    call_subject([&] { subject_->apply(operation); });
-    compare_after({&operation, 1});
+    call_subject(
+        [&] { statement_.batches ? subject_->apply_batch(updates) : subject_->apply(updates[0]); });
+    compare_after(updates);
   });
 }
 
 bool Runner::step_batch(std::span<const Operation> updates) {
-  if (!running()) return false;
+  if (!end_batch()) return false;
   if (options_.heartbeat) options_.heartbeat();
   Graph after = graph_;
   for (const Operation& update : updates) {
@@ -186,14 +209,15 @@ bool Runner::step_batch(std::span<const Operation> updates) {
 }
 
 bool Runner::compare() {
-  return running() && attempt([&] {
+  return end_batch() && attempt([&] {
            compare_answers(last_update_of(history_));
            compare_with_rebuild();
          });
 }
 
 bool Runner::finish() {
-  if (!options_.every_step) return compare();
+  if (!end_batch()) return false;
+  if (!options_.every_step || pacing_.has_put_off()) return compare();
   return running() && (labels_compared_ || attempt([&] { compare_with_rebuild(); }));
 }
 
@@ -226,12 +250,22 @@ void Runner::record(std::span<const Operation> updates) {
   updates_since_rebuild_ += updates.size();
   labels_compared_ = false;
   counter_.reset();
+  heaviest_.reset();
+  cache_.examiner.reset();
 }
 
 const NaiveCounter& Runner::counter() { return counter_ ? *counter_ : counter_.emplace(graph_); }
 
+Examiner* Runner::examiner() {
+  if (!cache_.examiner) {
+    cache_.examiner = make_examiner(
+        {graph_, statement_, options_, [this](const Answer& answer) { tally(answer); }});
+  }
+  return cache_.examiner.get();
+}
+
 void Runner::compare_after(std::span<const Operation> updates) {
-  if (!compares_step(options_, compared_.updates)) return;
+  if (!pacing_.compares(graph_, compared_.updates, statement_, options_)) return;
   compare_answers(updates);
   if (!passed() || graph_.vertex_count() <= options_.small_up_to ||
       updates_since_rebuild_ >= options_.rebuild_interval) {
@@ -240,10 +274,17 @@ void Runner::compare_after(std::span<const Operation> updates) {
 }
 
 void Runner::compare_answers(std::span<const Operation> updates) {
-  const bool complete = for_each_probe(graph_, counter(), updates, compared_.updates, options_,
-                                       [&](Rank source, Rank target, const Answer& expected) {
-                                         if (passed()) compare_answer(source, target, expected);
-                                       });
+  std::vector<Examiner::Query> queries;
+  const auto probe = [&](Rank source, Rank target, const Answer& expected) {
+    if (passed()) compare_answer(source, target, expected);
+  };
+  const bool complete =
+      examiner() != nullptr
+          ? examiner()->choose(updates, compared_.updates, queries)
+          : for_each_probe(graph_, counter(), updates, compared_.updates, options_, probe);
+  for (const Examiner::Query& query : queries) {
+    if (passed()) examine(query);
+  }
   ++(complete ? compared_.complete_states : compared_.sampled_states);
 }
 
@@ -255,7 +296,7 @@ void Runner::compare_answer(Rank source, Rank target, const Answer& expected) {
     return *failure_;
   };
   // A script has this query too, so it is asked even where its answer is past a limit.
-  const bool judged = statement_.admits(expected);
+  const bool judged = statement_.admits(expected, graph_);
   try {
     const Answer found = call_subject([&] { return subject_->query(from, to); });
     if (const auto part = judged ? statement_.wrong_part(found, expected) : std::nullopt) {
@@ -268,11 +309,27 @@ void Runner::compare_answer(Rank source, Rank target, const Answer& expected) {
     fail_at_query();
     throw;
   }
-  if (judged) tally(expected);
+  if (!judged) return;
+  ++compared_.answers;
+  tally(expected);
+}
+
+void Runner::examine(const Examiner::Query& query) {
+  const Operation line = to_operation(query, graph_);
+  try {
+    const Reply reply = call_subject([&] { return ask(*subject_, line, statement_.answers); });
+    if (auto violation = examiner()->judge(query, reply)) {
+      fail().violations.push_back(std::move(*violation));
+      failure_->input.operations.push_back(line);
+    }
+  } catch (const SubjectError&) {
+    fail().input.operations.push_back(line);
+    throw;
+  }
+  ++compared_.answers;
 }
 
 void Runner::tally(const Answer& expected) {
-  ++compared_.answers;
   if (!expected.distance) {
     exercised_.no_path = true;
     return;
@@ -284,6 +341,10 @@ void Runner::tally(const Answer& expected) {
     ++compared_.long_distances;
   if (expected.count > exercised_.count) exercised_.count = expected.count;
   exercised_.distance = std::max(exercised_.distance, *expected.distance);
+  if (!heaviest_) heaviest_ = graph_.kind().weighted ? weigh(graph_).heaviest : 1;
+  if (const Distance length = expected.distance->in_units(graph_.decimals()).value(); length > 0) {
+    exercised_.hops = std::max(exercised_.hops, static_cast<Rank>((length - 1) / *heaviest_ + 1));
+  }
 }
 
 void Runner::compare_with_rebuild() {
@@ -314,8 +375,10 @@ Failure& Runner::fail() {
 RunResult run_case(Subject& subject, const Case& input, const RunOptions& options) {
   if (options.restart && subject.is_persistent()) subject.restart();
   if (subject.needs_script()) {
-    statement_for(subject, options).require(input);
-    const Case script = with_queries(input, options);
+    RunOptions stated = options;
+    stated.statement = statement_for(subject, options);
+    stated.statement->require(input);
+    const Case script = with_queries(input, stated);
     try {
       call_subject([&] { subject.run_script(script, options); });
     } catch (const Skip&) {

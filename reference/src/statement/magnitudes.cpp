@@ -4,12 +4,36 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <limits>
+#include <locale>
+#include <numeric>
 #include <set>
+#include <sstream>
 
 #include "dspc/reference/oracles.hpp"
 #include "dspc/reference/statement.hpp"
 
 namespace dspc::reference {
+namespace {
+
+// From every vertex or, on a large graph, to a few and from the farthest of each.
+template <class Visit>
+void search_widely(const Graph& graph, Visit visit) {
+  constexpr Rank kSampledSources = 4;
+  const NaiveCounter counter(graph);
+  if (graph.vertex_count() <= Statement::kAllPairsUpTo) {
+    for (Rank v = 0; v < graph.vertex_count(); ++v) visit(counter.search(v), Direction::out);
+    return;
+  }
+  for (Rank i = 0; i < kSampledSources; ++i) {
+    const PathCounts paths =
+        counter.search(graph.vertex_count() / kSampledSources * i, Direction::in);
+    visit(paths, Direction::in);
+    visit(counter.search(paths.farthest()), Direction::out);
+  }
+}
+
+}  // namespace
 
 std::vector<bool> bits_of(const Count& value) {
   std::vector<Count> powers;
@@ -58,6 +82,16 @@ double to_double(Decimal value) {
   return std::strtod(fmt::format("{}e-{}", value.units(), value.decimals()).c_str(), nullptr);
 }
 
+std::optional<double> read_double(const std::string& text) {
+  for (const char* word : {"inf", "Inf", "+Inf", "INF", "infinity", "Infinity"}) {
+    if (text == word) return std::numeric_limits<double>::infinity();
+  }
+  std::istringstream stream(text);
+  stream.imbue(std::locale::classic());
+  double value = 0;
+  return stream >> value && stream.eof() ? std::optional(value) : std::nullopt;
+}
+
 std::optional<Dyadic> as_dyadic(Decimal value) {
   std::uint64_t numerator = value.units();
   for (unsigned i = 0; i < value.decimals(); ++i, numerator /= 5) {
@@ -72,6 +106,7 @@ Weights weigh(const Graph& graph) {
     for (const Arc& arc : graph.arcs(v, Direction::out)) {
       weights.total += arc.weight;
       weights.heaviest = std::max(weights.heaviest, arc.weight);
+      weights.lightest = std::min(weights.lightest, arc.weight);
     }
   }
   if (!graph.kind().directed) weights.total /= 2;
@@ -126,30 +161,35 @@ bool has_room_for(const Graph& graph, Decimal weight) {
 }
 
 Answer greatest_answer(const Graph& graph) {
-  constexpr Rank kSampledSources = 4;
-  const NaiveCounter counter(graph);
   Distance longest = 0;
   Count most = 0;
-  // Gives the farthest vertex.
-  const auto search = [&](Rank root, Direction direction) {
-    const PathCounts paths = counter.search(root, direction);
-    Rank last = root;
+  search_widely(graph, [&](const PathCounts& paths, Direction /*direction*/) {
     for (Rank v = 0; v < graph.vertex_count(); ++v) {
       if (paths.distance[v] == kUnreachable) continue;
-      if (paths.distance[v] > paths.distance[last]) last = v;
+      longest = std::max(longest, paths.distance[v]);
       if (paths.count[v] > most) most = paths.count[v];
     }
-    longest = std::max(longest, paths.distance[last]);
-    return last;
-  };
-  if (graph.vertex_count() <= Statement::kAllPairsUpTo) {
-    for (Rank v = 0; v < graph.vertex_count(); ++v) search(v, Direction::out);
-  } else {
-    for (Rank i = 0; i < kSampledSources; ++i) {
-      search(search(graph.vertex_count() / kSampledSources * i, Direction::in), Direction::out);
-    }
-  }
+  });
   return {Decimal(longest, graph.decimals()), most};
+}
+
+Rank most_hops(const Graph& graph) {
+  Rank most = 0;
+  std::vector<Rank> order(graph.vertex_count());
+  std::iota(order.begin(), order.end(), 0);
+  search_widely(graph, [&](const PathCounts& paths, Direction direction) {
+    const std::vector<Distance>& distance = paths.distance;
+    std::ranges::sort(order, {}, [&](Rank v) { return distance[v]; });
+    std::vector<Rank> hops(order.size());
+    for (const Rank v : order) {
+      if (distance[v] == kUnreachable) break;
+      most = std::max(most, hops[v]);
+      for (const auto [next, weight] : graph.arcs(v, direction)) {
+        if (distance[v] + weight == distance[next]) hops[next] = std::max(hops[next], hops[v] + 1);
+      }
+    }
+  });
+  return most;
 }
 
 }  // namespace dspc::reference

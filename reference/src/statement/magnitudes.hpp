@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "dspc/reference/graph.hpp"
@@ -22,6 +23,8 @@ std::optional<std::size_t> overflow_width(Decimal found, Decimal expected);
 /// The nearest double.
 double to_double(const Count& value);
 double to_double(Decimal value);
+/// As C, Python, Java and Julia print one.
+std::optional<double> read_double(const std::string& text);
 
 /// The value times the least power of two that makes it whole, and that power; if there is one.
 struct Dyadic {
@@ -31,8 +34,9 @@ struct Dyadic {
 std::optional<Dyadic> as_dyadic(Decimal value);
 
 struct Weights {
-  Distance total = 0;  ///< In the graph's units, as is `heaviest`.
+  Distance total = 0;  ///< In the graph's units, as are the others.
   Distance heaviest = 0;
+  Distance lightest = kDistanceLimit;
 };
 Weights weigh(const Graph& graph);
 /// Whether the graph can take one more edge of this weight.
@@ -49,5 +53,7 @@ bool is_cut_off(const Graph& graph, Rank start, Rank other);
 /// The longest distance and the greatest count of any pair, or of the pairs from a few sources if
 /// the graph has more than Statement::kAllPairsUpTo vertices.
 Answer greatest_answer(const Graph& graph);
+/// The most edges on a shortest path, among the same pairs.
+Rank most_hops(const Graph& graph);
 
 }  // namespace dspc::reference

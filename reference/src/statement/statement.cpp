@@ -16,7 +16,12 @@ using Objection = std::optional<std::string>;
 constexpr std::uint64_t kExactInDouble = std::uint64_t{1} << 53;
 
 bool needs_exact_weights(const Statement& statement) {
-  return statement.tolerance && !statement.rounded_weights;
+  return statement.allowed_error() && !statement.rounded_weights;
+}
+
+std::string floating_flag(const Statement& statement) {
+  if (statement.tolerance) return "--tolerance";
+  return fmt::format("--answers {}", kind_of(statement.answers).name);
 }
 
 bool is_exact_in_double(Decimal value) {
@@ -35,7 +40,8 @@ Objection weight_objection(const Statement& statement, Decimal weight) {
     return because("is not whole, as --integer-weights demands");
   }
   if (needs_exact_weights(statement) && !is_exact_in_double(weight)) {
-    return because("is not exact in a double, as --tolerance demands where paths are counted");
+    return because(fmt::format("is not exact in a double, as {} demands where paths are counted",
+                               floating_flag(statement)));
   }
   return std::nullopt;
 }
@@ -47,7 +53,7 @@ bool limits_weights(const Statement& statement) {
 // Whether there is more to check of an update than its kind and its own weight.
 bool limits_states(const Statement& statement) {
   return statement.max_count || statement.max_distance || statement.max_vertices ||
-         statement.connected || needs_exact_weights(statement);
+         statement.max_hops || statement.connected || needs_exact_weights(statement);
 }
 
 // Of weights that are each exact, in units of the finest binary fraction among them.
@@ -82,7 +88,14 @@ Objection state_objection(const Statement& statement, const Graph& graph) {
                        graph.kind().directed ? "strongly " : "");
   }
   if (needs_exact_weights(statement) && !sums_exactly(graph)) {
-    return "the sum of the weights is not exact in a double, as --tolerance demands";
+    return fmt::format("the sum of the weights is not exact in a double, as {} demands",
+                       floating_flag(statement));
+  }
+  if (statement.max_hops && graph.vertex_count() > *statement.max_hops + std::uint64_t{1}) {
+    if (const Rank hops = most_hops(graph); hops > *statement.max_hops) {
+      return fmt::format("a shortest path has {} edges, above --max-hops {}", hops,
+                         *statement.max_hops);
+    }
   }
   if (is_surely_within(statement, graph)) return std::nullopt;
   const auto [distance, count] = greatest_answer(graph);
@@ -162,6 +175,12 @@ void Statement::validate() const {
   refuse_if(max_distance == Decimal(0), "--max-distance must be positive");
   refuse_if(max_weight == Decimal(0), "--max-weight must be positive");
   refuse_if(max_vertices == 0U, "--max-vertices must be at least 1");
+  refuse_if(max_hops == 0U, "--max-hops must be at least 1");
+  refuse_if(scale != Scale() && !is_score(answers), "--scale applies to betweenness alone");
+  refuse_if(
+      scale.endpoints && answers == Answers::edge_betweenness,
+      "--scale endpoints does not apply to edges: a path always counts for its first and last");
+  refuse_if(scale.factor <= 0 || !std::isfinite(scale.factor), "--scale needs a positive factor");
   refuse_if(integer_weights && max_weight && *max_weight < 1,
             "--integer-weights needs a --max-weight of at least 1");
   refuse_if(tolerance && (std::isnan(*tolerance) || *tolerance < 0 || *tolerance >= 1),
@@ -170,11 +189,13 @@ void Statement::validate() const {
 
 std::string Statement::flags() const {
   std::string text;
-  if (answers == Answers::distances) text += " --answers distances";
-  if (answers == Answers::counts) text += " --answers counts";
+  if (answers != Answers::both) text += fmt::format(" --answers {}", kind_of(answers).name);
+  if (scale != Scale()) text += " --scale " + scale.to_string();
   if (allow != UpdateKinds::all()) text += " --allow " + allow.to_string();
+  if (batches) text += " --batches";
   if (max_count) text += " --max-count " + max_count->to_string();
   if (max_distance) text += " --max-distance " + max_distance->to_string();
+  if (max_hops) text += fmt::format(" --max-hops {}", *max_hops);
   if (max_weight) text += " --max-weight " + max_weight->to_string();
   if (max_vertices) text += fmt::format(" --max-vertices {}", *max_vertices);
   if (integer_weights) text += " --integer-weights";
@@ -193,7 +214,12 @@ Objection Statement::objection(const Graph& graph) const {
 }
 
 Objection Statement::objection(const Operation& operation, const Graph& graph) const {
-  if (operation.is_query()) return std::nullopt;
+  if (operation.is_query()) {
+    const AnswerKind& kind = kind_of(answers);
+    const std::size_t vertices = (operation.lone ? 1 : 2) + operation.more.size();
+    if (kind.vertices == 0 || kind.vertices == vertices) return std::nullopt;
+    return fmt::format("this is no query of --answers {}", kind.name);
+  }
   if (allow != UpdateKinds::all()) {
     const UpdateKinds missing = UpdateKinds::of(operation, graph) - allow;
     if (!missing.empty()) return "--allow does not list " + missing.to_string();
@@ -235,6 +261,15 @@ bool Statement::admits_weight(Decimal weight) const {
 bool Statement::admits(const Answer& answer) const {
   return (!max_count || answer.count <= *max_count) &&
          (!max_distance || answer.distance <= max_distance);
+}
+
+bool Statement::admits(const Answer& answer, const Graph& graph) const {
+  if (!admits(answer)) return false;
+  if (!max_hops || !answer.distance || graph.vertex_count() <= kAllPairsUpTo) return true;
+  // Few sources were checked, so a pair is judged only if it is too near to be past the limit.
+  Distance lightest = 1;
+  if (graph.kind().weighted) lightest = weigh(graph).lightest;
+  return answer.distance->in_units(graph.decimals()).value() / lightest <= *max_hops;
 }
 
 std::optional<Answers> Statement::wrong_part(const Answer& found, const Answer& expected) const {

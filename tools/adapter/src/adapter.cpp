@@ -4,6 +4,9 @@
 #include <array>
 #include <tuple>
 
+#include "dspc/betweenness.hpp"
+#include "dspc/paths.hpp"
+
 namespace dspc::adapter {
 namespace {
 
@@ -142,6 +145,7 @@ std::unique_ptr<reference::Labelling> labelling_of(const Index& index) {
 
 void EngineSubject::build(const reference::Graph& graph) {
   index_.reset();
+  scores_.clear();
   index_.emplace(build_index(graph, options_));
 }
 
@@ -158,6 +162,40 @@ void EngineSubject::apply_batch(std::span<const reference::Operation> updates) {
 
 reference::Answer EngineSubject::query(std::string_view source, std::string_view target) {
   return to_reference(index().query(source, target));
+}
+
+double EngineSubject::score(std::span<const std::string> vertices) {
+  std::vector<Vertex> handles;
+  for (const std::string& name : vertices) handles.push_back(index_.value().vertex(name));
+  if (answers_ == reference::Answers::group_betweenness) return group_betweenness(index(), handles);
+  if (scores_.empty()) score_all();
+  const auto found = scores_.find({handles.front(), handles.back()});
+  if (found == scores_.end()) {
+    throw InvalidArgument("there is no edge from " + reference::excerpt(vertices.front()) + " to " +
+                          reference::excerpt(vertices.back()));
+  }
+  return found->second;
+}
+
+void EngineSubject::score_all() {
+  if (answers_ != reference::Answers::edge_betweenness) {
+    for (const auto& [v, value] : vertex_betweenness(*index_)) scores_[{v, v}] = value;
+    return;
+  }
+  for (const auto& [from, to, value] : edge_betweenness(*index_)) {
+    scores_[{from, to}] = value;
+    if (!index_->kind().directed) scores_[{to, from}] = value;
+  }
+}
+
+std::vector<reference::NamedPath> EngineSubject::paths(std::string_view source,
+                                                       std::string_view target) {
+  std::vector<reference::NamedPath> all;
+  for (PathEnumerator each(index(), index().vertex(source), index().vertex(target)); each.next();) {
+    reference::NamedPath& names = all.emplace_back();
+    for (const Vertex v : each.path()) names.emplace_back(index_->name(v));
+  }
+  return all;
 }
 
 }  // namespace dspc::adapter

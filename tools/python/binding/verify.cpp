@@ -39,12 +39,19 @@ std::optional<Value> setting(const nb::dict& settings, const char* name) {
 }
 
 reference::Statement statement_of(const nb::dict& given) {
-  using reference::Answers;
   const auto text = [&](const char* name) { return setting<std::string>(given, name); };
   reference::Statement statement;
-  statement.answers = choice<Answers>(
-      "answers", *text("answers"),
-      {{"both", Answers::both}, {"distances", Answers::distances}, {"counts", Answers::counts}});
+  const auto parsed = [&](const char* name, auto parse) {
+    try {
+      return parse(*text(name));
+    } catch (const std::invalid_argument& error) {
+      throw std::invalid_argument(std::string(name) + "='" + *text(name) + "': " + error.what());
+    }
+  };
+  statement.answers = parsed("answers", reference::parse_answers);
+  statement.scale = parsed("scale", reference::Scale::parse);
+  statement.batches = nb::cast<bool>(given["batches"]);
+  statement.max_hops = setting<Rank>(given, "max_hops");
   statement.allow = reference::UpdateKinds::parse(*text("allow"));
   if (const auto most = text("max_count")) statement.max_count = reference::Count::parse(*most);
   if (const auto most = text("max_distance")) {
@@ -58,39 +65,68 @@ reference::Statement statement_of(const nb::dict& given) {
   return statement;
 }
 
+nb::list to_byte_list(std::span<const std::string> names) {
+  nb::list list;
+  for (const std::string& name : names) list.append(to_bytes(name));
+  return list;
+}
+
+nb::tuple call_for(const reference::Operation& update) {
+  const nb::object weight =
+      update.weight ? to_python(adapter::to_engine(*update.weight)) : nb::none();
+  return nb::make_tuple(method_for(update.type), to_byte_list(update.vertices()), weight);
+}
+
 class DrivenSubject final : public reference::Subject {
  public:
   DrivenSubject(nb::handle driver, const nb::dict& statement)
       : driver_(driver), statement_(statement_of(statement)) {}
 
   void build(const reference::Graph& graph) override {
-    call([&] {
-      nb::list names;
-      nb::list edges;
-      for (Rank v = 0; v < graph.vertex_count(); ++v) names.append(to_bytes(graph.name(v)));
-      for (const auto& [from, to, weight] : graph.edges()) {
-        edges.append(nb::make_tuple(from, to, to_python(adapter::to_engine(weight))));
-      }
-      drive("build", names, edges, graph.kind().directed, graph.kind().weighted);
-    });
+    graph_ = show(graph) ? std::optional(graph) : std::nullopt;
   }
 
-  void apply(const reference::Operation& update) override {
+  void apply(const reference::Operation& update) override { apply_batch({&update, 1}); }
+
+  void apply_batch(std::span<const reference::Operation> updates) override {
+    if (graph_) {
+      for (const reference::Operation& update : updates) perform(update, *graph_);
+      graph_changed_ = true;
+      return;
+    }
     call([&] {
-      nb::list names;
-      names.append(to_bytes(update.from));
-      if (update.has_two_vertices()) names.append(to_bytes(update.to));
-      const nb::object weight =
-          update.weight ? to_python(adapter::to_engine(*update.weight)) : nb::none();
-      drive("apply", method_for(update.type), names, weight);
+      nb::list calls;
+      for (const reference::Operation& update : updates) calls.append(call_for(update));
+      drive("apply", calls);
     });
   }
 
   reference::Answer query(std::string_view source, std::string_view target) override {
+    catch_up();
     std::string line = "source target ";
     call(
         [&] { line += nb::cast<std::string>(drive("query", to_bytes(source), to_bytes(target))); });
     return reference::parse_answer(line, statement_).answer;
+  }
+
+  double score(std::span<const std::string> vertices) override {
+    catch_up();
+    double value = 0;
+    call([&] { value = nb::cast<double>(drive("score", to_byte_list(vertices))); });
+    return value;
+  }
+
+  std::vector<reference::NamedPath> paths(std::string_view source,
+                                          std::string_view target) override {
+    catch_up();
+    std::vector<reference::NamedPath> all;
+    call([&] {
+      for (const nb::handle path : drive("paths", to_bytes(source), to_bytes(target))) {
+        reference::NamedPath& names = all.emplace_back();
+        for (const nb::handle name : path) names.emplace_back(bytes_of(name));
+      }
+    });
+    return all;
   }
 
   [[nodiscard]] reference::Statement statement() const override { return statement_; }
@@ -112,6 +148,25 @@ class DrivenSubject final : public reference::Subject {
   }
 
  private:
+  /// Says whether the subject is a plain function.
+  bool show(const reference::Graph& graph) {
+    bool is_function = false;
+    call([&] {
+      nb::list edges;
+      for (const auto& [from, to, weight] : graph.edges()) {
+        edges.append(nb::make_tuple(from, to, to_python(adapter::to_engine(weight))));
+      }
+      is_function = nb::cast<bool>(drive("build", to_byte_list(adapter::order_of(graph)), edges,
+                                         graph.kind().directed, graph.kind().weighted));
+    });
+    graph_changed_ = false;
+    return is_function;
+  }
+
+  void catch_up() {
+    if (graph_changed_) show(*graph_);
+  }
+
   template <class... Arguments>
   nb::object drive(const char* method, const Arguments&... arguments) {
     const nb::object function = nb::getattr(driver_, method);
@@ -152,6 +207,8 @@ class DrivenSubject final : public reference::Subject {
 
   nb::handle driver_;
   reference::Statement statement_;
+  std::optional<reference::Graph> graph_;  // Kept for a plain function, which takes no updates.
+  bool graph_changed_ = false;
   unsigned long thread_ = PyThread_get_thread_ident();
   std::optional<Clock::time_point> call_began_;
   bool stopped_late_ = false;
@@ -159,7 +216,7 @@ class DrivenSubject final : public reference::Subject {
   std::optional<reference::Failure> first_failure_;
 };
 
-reference::CampaignOptions campaign_of(const nb::dict& given) {
+reference::CampaignOptions campaign_of(const nb::dict& given, reference::Answers answers) {
   reference::CampaignOptions options;
   options.kind = {nb::cast<bool>(given["directed"]), nb::cast<bool>(given["weighted"])};
   options.all_kinds = nb::cast<bool>(given["all_kinds"]);
@@ -172,7 +229,7 @@ reference::CampaignOptions campaign_of(const nb::dict& given) {
   options.subject_name = bytes_of(given["subject_name"]);
   options.input_name = bytes_of(given["input_name"]);
   if (!given["case"].is_none())
-    options.given_case = reference::Case::parse(bytes_of(given["case"]));
+    options.given_case = reference::Case::parse(bytes_of(given["case"]), answers);
   if (!given["graph"].is_none()) {
     const auto& graph = nb::cast<const Graph&>(given["graph"]);
     options.graph =
@@ -182,7 +239,7 @@ reference::CampaignOptions campaign_of(const nb::dict& given) {
 }
 
 nb::tuple DrivenSubject::run(const nb::dict& settings) {
-  reference::CampaignOptions options = campaign_of(settings);
+  reference::CampaignOptions options = campaign_of(settings, statement_.answers);
   options.progress = [this](const reference::Progress& progress) {
     or_interrupt([&] { drive("tell", progress.shrinking, progress.done, progress.total); });
   };

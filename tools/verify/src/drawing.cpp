@@ -55,7 +55,8 @@ std::string vertex_style(const Frame& frame, const std::string& name) {
       frame.labels, [&](const LabelRow& row) { return row.differs && row.vertex == name; });
   std::string fill = fmt::format(R"(fillcolor="{}")", differs ? kDiffersColour : "white");
   const auto& wrong = frame.wrong_answer;
-  const bool in_pair = wrong && (wrong->vertex == name || wrong->other == name);
+  const bool in_pair = wrong && (wrong->vertex == name || wrong->other == name ||
+                                 std::ranges::count(wrong->asked, name) > 0);
   if (!in_pair && !updated) return fill;
   return fmt::format(R"({} penwidth=3.5 color="{}")", fill, in_pair ? kWrongColour : kUpdateColour);
 }

@@ -79,7 +79,8 @@ std::string failure_section(const Result& result, const Storyboard& story) {
   html += preformatted(result.shrunk->to_string());
   if (story.undrawn.empty()) {
     html +=
-        "<p>The update is blue, and dashed if it deletes. The pair with the wrong answer is ringed "
+        "<p>The update is blue, and dashed if it deletes. The query with the wrong answer is "
+        "ringed "
         "in red. Labels are (hub, distance, count); those that differ from a rebuild are "
         "<mark>marked</mark>, as are their vertices.</p>\n";
   } else {
@@ -139,6 +140,11 @@ std::string escaped(std::string_view text) {
 }
 
 std::pair<std::string, std::string> wrong_answer_lines(const reference::Violation& violation) {
+  if (!violation.asked.empty()) {
+    std::string query = "?";
+    for (const std::string& name : violation.asked) query += ' ' + display_name(name);
+    return {query + ": " + violation.found_text, "Right: " + violation.expected_text};
+  }
   return {fmt::format("From {} to {}: {}", display_name(violation.vertex),
                       display_name(violation.other.value()),
                       violation.found.value().to_string(violation.judged)),

@@ -117,7 +117,8 @@ Storyboard tell_story(const reference::Failure& failure, reference::Subject& sub
     story.frames.push_back(std::move(frame));
   }
   if (!failure.violations.empty() &&
-      failure.violations[0].invariant == reference::Invariant::espc) {
+      (failure.violations[0].invariant == reference::Invariant::espc ||
+       !failure.violations[0].asked.empty())) {
     story.frames.back().wrong_answer = failure.violations[0];
   }
   draw(story);

@@ -44,6 +44,13 @@ void validate(const SubjectSettings& settings) {
       !(published && settings.deletion == Deletion::decspc)) {
     throw std::invalid_argument("--deletion applies to --engine dspc alone");
   }
+  if (published &&
+      kind_of(settings.statement.answers).form != reference::AnswerKind::Form::counts) {
+    throw std::invalid_argument("--engine published gives only distances and counts");
+  }
+  if (settings.statement.scale != reference::Scale() && settings.command.empty()) {
+    throw std::invalid_argument("--scale needs --subject");
+  }
   if (settings.persistent && settings.command.empty()) {
     throw std::invalid_argument("--persistent needs --subject");
   }
@@ -57,7 +64,8 @@ void validate(const SubjectSettings& settings) {
 
 std::unique_ptr<reference::Subject> make_subject(const SubjectSettings& settings,
                                                  const Options& options, bool large) {
-  if (is_engine(settings)) return std::make_unique<adapter::EngineSubject>(options);
+  if (is_engine(settings))
+    return std::make_unique<adapter::EngineSubject>(options, settings.statement.answers);
   if (settings.command.empty()) return reference::published_subject(settings.flaws);
   const double automatic = large ? 600 : 10;
   const std::chrono::duration<double> timeout(settings.timeout > 0 ? std::min(settings.timeout, 1e8)

@@ -41,6 +41,10 @@ reference::CampaignOptions campaign_options(const Settings& settings) {
                                      .subject_name = subject_name(settings.subject),
                                      .input_name = settings.input_name,
                                      .interrupted = settings.interrupted};
+  // The engine's lengths are exact, even where its answers are doubles.
+  if (is_engine(settings.subject) && is_score(options.statement->answers)) {
+    options.statement->rounded_weights = true;
+  }
   if (settings.trace) {
     options.given_case = {ranked_graph(settings), *settings.trace};
     const bool named = settings.graph && !settings.input_name.empty();

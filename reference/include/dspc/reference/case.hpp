@@ -29,7 +29,7 @@ struct Case {
   /// The whole file.
   [[nodiscard]] std::string to_string() const;
   /// Reads UTF-8 text, and checks that every operation is allowed. Throws InputError.
-  static Case parse(std::string_view text);
+  static Case parse(std::string_view text, Answers answers = Answers::both);
 
   friend bool operator==(const Case& a, const Case& b) {
     return a.graph == b.graph && a.operations == b.operations;
@@ -40,7 +40,9 @@ struct Case {
 /// Reads a case line by line, and checks that every operation is allowed.
 class CaseParser {
  public:
-  explicit CaseParser(WeightParser parse_weight = {}) : parse_weight_(std::move(parse_weight)) {}
+  /// `answers` decides how many vertices a query has.
+  explicit CaseParser(WeightParser parse_weight = {}, Answers answers = Answers::both)
+      : parse_weight_(std::move(parse_weight)), answers_(answers) {}
 
   /// Takes the next line, without its end. Throws InputError with the line's number.
   void feed(std::string_view line);
@@ -56,6 +58,7 @@ class CaseParser {
   void feed_after_end(std::string_view line);
 
   WeightParser parse_weight_;
+  Answers answers_;
   Case case_;
   std::optional<Graph> current_;  // After the operations so far.
   std::size_t line_ = 0;

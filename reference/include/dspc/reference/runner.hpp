@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,6 +13,7 @@
 #include "dspc/reference/case.hpp"
 #include "dspc/reference/check.hpp"
 #include "dspc/reference/oracles.hpp"
+#include "dspc/reference/pacing.hpp"
 #include "dspc/reference/subject.hpp"
 #include "dspc/reference/violation.hpp"
 
@@ -76,6 +78,7 @@ struct Exercised {
   Decimal distance;
   Decimal weight;
   Rank vertices = 0;
+  Rank hops = 0;  ///< Edges on a path. With weights, a lower bound.
 
   Exercised& operator+=(const Exercised& other);
 };
@@ -110,6 +113,8 @@ struct RunResult {
   Exercised exercised;
 };
 
+class Examiner;
+
 /// Takes a subject through updates one at a time, and compares it with the oracles after each.
 /// Every call returns whether all is well so far, and does nothing once it is not, or once the
 /// subject has declined the case.
@@ -120,7 +125,8 @@ class Runner {
   Runner(Subject& subject, Graph graph, RunOptions options = {});
 
   /// An update or a query. One that is not allowed, or is outside the statement, throws
-  /// InputError, and the subject never sees it.
+  /// InputError, and the subject never sees it. With Statement::batches, an update waits for the
+  /// rest of its batch.
   bool step(const Operation& operation);
   /// Updates that the subject gets in one call. Throws as step() does, having applied none.
   bool step_batch(std::span<const Operation> updates);
@@ -144,12 +150,16 @@ class Runner {
   bool attempt(Action action);
   [[nodiscard]] bool running() const { return passed() && !skipped_; }
   void carry_out(const Operation& update, Graph& graph);
+  bool put_query(const Operation& query);
+  bool end_batch();
   void limit_history();
   void record(std::span<const Operation> updates);
   const NaiveCounter& counter();
+  Examiner* examiner();
   void compare_after(std::span<const Operation> updates);
   void compare_answers(std::span<const Operation> updates);
   void compare_answer(Rank source, Rank target, const Answer& expected);
+  void examine(const std::vector<Rank>& query);
   void tally(const Answer& expected);
   void compare_with_rebuild();
   Failure& fail();
@@ -159,6 +169,19 @@ class Runner {
   Statement statement_;
   Graph graph_;
   std::optional<NaiveCounter> counter_;  // Of graph_, once it is needed.
+  std::optional<Distance> heaviest_;     // The same.
+  // The same. It refers to other members, so a copy of the runner makes its own.
+  struct ExaminerCache {
+    ExaminerCache() = default;
+    ExaminerCache(const ExaminerCache& /*other*/) {}
+    ExaminerCache& operator=(const ExaminerCache& other) {
+      if (this != &other) examiner.reset();
+      return *this;
+    }
+    std::shared_ptr<Examiner> examiner;
+  } cache_;
+  Pacing pacing_;
+  std::vector<Operation> batch_;  // Updates that graph_ has had, and the subject has not.
   Case history_;
   Compared compared_;
   Exercised exercised_;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "dspc/reference/case.hpp"
 
@@ -64,6 +65,8 @@ struct Statement {
   /// vertices. On a larger one they are checked from a few sources, and no answer past them is
   /// judged.
   static constexpr Rank kAllPairsUpTo = 2000;
+  /// With Answers::paths, a pair that has more is not asked.
+  static constexpr std::uint64_t kMostPathsListed = 1000;
 
   /// What is judged. Labels are compared only with `both`, and without a tolerance.
   Answers answers = Answers::both;
@@ -76,11 +79,22 @@ struct Statement {
   bool integer_weights = false;
   /// There is a vertex, and each has a path to every other: strongly connected, if directed.
   bool connected = false;
-  /// The relative error allowed. A double then holds every weight, and their sum, exactly.
+  /// The relative error allowed; for scores, 1e-9 unless given. A double then holds every weight,
+  /// and their sum, exactly.
   std::optional<double> tolerance;
   /// With a tolerance, takes weights that a double must round. That changes which paths tie, so it
   /// suits distances alone.
   bool rounded_weights = false;
+  Scale scale;
+  /// Several updates come between queries, and go to Subject::apply_batch() together.
+  bool batches = false;
+  /// The most edges on any shortest path.
+  std::optional<Rank> max_hops;
+
+  /// The tolerance in force, if there is one.
+  [[nodiscard]] std::optional<double> allowed_error() const {
+    return is_score(answers) ? tolerance.value_or(1e-9) : tolerance;
+  }
 
   /// Throws std::invalid_argument, naming the flag, for a limit that nothing can meet.
   void validate() const;
@@ -98,6 +112,8 @@ struct Statement {
   [[nodiscard]] bool admits_weight(Decimal weight) const;
   /// Whether the count and the distance are within their limits.
   [[nodiscard]] bool admits(const Answer& answer) const;
+  /// The same for a pair of this admitted graph, whose paths must also be within `max_hops`.
+  [[nodiscard]] bool admits(const Answer& answer, const Graph& graph) const;
 
   /// Nothing if `found` will do for `expected`. Otherwise the part that is wrong, the distance
   /// before the count.
@@ -114,6 +130,16 @@ Answer floating_answer(double distance, double count, double tolerance = 1e-9);
 /// Reads a line that a subject has printed: source, target, and then the distance and the count or
 /// just the one that is judged. With a tolerance they may be floating point. Throws InputError.
 AnswerLine parse_answer(std::string_view line, const Statement& statement);
+
+struct ReplyLine {
+  std::vector<std::string> vertices;  ///< Of the query, as repeated. None for a group.
+  Reply reply;
+};
+
+/// The same for any kind of answer.
+ReplyLine parse_reply(std::string_view line, const Statement& statement);
+/// The inverse, with tabs and no newline.
+std::string reply_line(const Operation& query, const Reply& reply);
 
 /// A number that no answer can hold.
 class BadAnswer : public InputError {

@@ -17,6 +17,13 @@ namespace dspc::reference {
 
 struct RunOptions;
 
+/// The subject could not be started, or lacks the call that is needed. This is no failure of its
+/// own, so run_case() passes it on.
+class CannotStart : public std::invalid_argument {
+ public:
+  using std::invalid_argument::invalid_argument;
+};
+
 /// An implementation under test. It is only given operations that are allowed, though some may
 /// change nothing. Any exception that it throws is a failure, but for Skip and Interrupted.
 class Subject {
@@ -30,7 +37,10 @@ class Subject {
   virtual void apply_batch(std::span<const Operation> updates) {
     for (const Operation& update : updates) apply(update);
   }
-  virtual Answer query(std::string_view source, std::string_view target) = 0;
+  /// The statement's `answers` decides which of query(), score() and paths() is called.
+  virtual Answer query(std::string_view /*source*/, std::string_view /*target*/) {
+    throw CannotStart("the subject gives no distances and no counts");
+  }
   /// Its labels, if it has any to show, valid until the next update.
   virtual std::unique_ptr<Labelling> labelling() { return nullptr; }
   /// Whether those must equal a rebuild's. If not, only its answers are judged.
@@ -52,7 +62,19 @@ class Subject {
   /// running. A campaign then confirms each failure after restart(), which must forget all of it.
   [[nodiscard]] virtual bool is_persistent() const { return false; }
   virtual void restart() {}
+
+  /// The betweenness of one vertex, of the edge between two, or of a group.
+  virtual double score(std::span<const std::string> /*vertices*/) {
+    throw CannotStart("the subject gives no scores");
+  }
+  /// All shortest paths, in any order. A vertex has one path to itself.
+  virtual std::vector<NamedPath> paths(std::string_view /*source*/, std::string_view /*target*/) {
+    throw CannotStart("the subject lists no paths");
+  }
 };
+
+/// Makes the call that this kind of answer needs.
+Reply ask(Subject& subject, const Operation& query, Answers answers);
 
 /// A subject throws this from any call to decline the case.
 class Skip : public std::runtime_error {
@@ -81,13 +103,6 @@ class SubjectFailure : public std::runtime_error {
  private:
   std::string kind_;
   std::string hint_;
-};
-
-/// The subject could not be started at all. This is no failure of its own, so run_case() passes it
-/// on.
-class CannotStart : public std::invalid_argument {
- public:
-  using std::invalid_argument::invalid_argument;
 };
 
 /// PublishedIndex with these flaws. It keeps outdated labels, so only its answers count.

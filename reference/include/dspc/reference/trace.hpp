@@ -6,7 +6,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "dspc/reference/answers.hpp"
 #include "dspc/reference/graph.hpp"
 #include "dspc/reference/quoting.hpp"
 
@@ -22,17 +24,25 @@ struct Operation {
   std::string to;
   std::optional<Decimal> weight;  ///< For set_weight, and optionally for insert_edge.
   std::size_t line = 0;           ///< Where it was read, or 0. No part of its value.
+  bool lone = false;              ///< A query of one vertex.
+  std::vector<std::string> more;  ///< The vertices of a query after its second.
+
+  /// A query of one vertex or more.
+  static Operation query_of(std::vector<std::string> vertices);
 
   [[nodiscard]] bool is_query() const { return type == Type::query; }
   /// Whether `to` is used.
   [[nodiscard]] bool has_two_vertices() const {
-    return type != Type::add_vertex && type != Type::remove_vertex;
+    return type != Type::add_vertex && type != Type::remove_vertex && !lone;
   }
+  /// All that it names.
+  [[nodiscard]] std::vector<std::string> vertices() const;
   /// Its line, without a newline.
   [[nodiscard]] std::string to_string() const;
 
   friend bool operator==(const Operation& a, const Operation& b) {
-    return a.type == b.type && a.from == b.from && a.to == b.to && a.weight == b.weight;
+    return a.type == b.type && a.from == b.from && a.to == b.to && a.weight == b.weight &&
+           a.lone == b.lone && a.more == b.more;
   }
   friend std::ostream& operator<<(std::ostream& out, const Operation& operation);
 };
@@ -41,9 +51,10 @@ struct Operation {
 using WeightParser = std::function<Decimal(std::string_view)>;
 
 /// Reads one line, or gives nothing for a blank line or a comment. Throws InputError. The result
-/// and the error both carry `number`.
+/// and the error both carry `number`. `answers` decides how many vertices a query has.
 std::optional<Operation> parse_operation(std::string_view line, std::size_t number = 0,
-                                         const WeightParser& parse_weight = {});
+                                         const WeightParser& parse_weight = {},
+                                         Answers answers = Answers::both);
 
 /// What each operation means: carries it out on `graph`, and says whether that changed anything.
 /// For one that is not allowed, throws InputError with the operation's line and changes nothing.

@@ -74,8 +74,16 @@ struct Label {
   friend std::ostream& operator<<(std::ostream& out, const Label& label);
 };
 
-/// The parts of an answer.
-enum class Answers { both, distances, counts };
+/// What a subject gives: one part of an Answer or both, or another of kAnswerKinds.
+enum class Answers {
+  both,
+  distances,
+  counts,
+  betweenness,
+  edge_betweenness,
+  group_betweenness,
+  paths
+};
 
 /// The shortest paths between two vertices. Where there are none, there is no distance.
 struct Answer {

@@ -4,15 +4,17 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "dspc/reference/types.hpp"
 
 namespace dspc::reference {
 
 enum class Invariant {
-  structure,   ///< Order, adjacency and label lists are well formed.
-  espc,        ///< Exact shortest path covering: the labels answer every pair rightly.
-  canonicity,  ///< The labels are exactly those of the definition.
+  structure,    ///< Order, adjacency and label lists are well formed.
+  espc,         ///< Exact shortest path covering: the labels answer every pair rightly.
+  canonicity,   ///< The labels are exactly those of the definition.
+  application,  ///< A score or a list of paths is right.
 };
 
 std::string_view to_string(Invariant invariant);
@@ -36,6 +38,10 @@ struct Violation {
   bool confirmed = false;
   /// The part of `found` and `expected` that counts.
   Answers judged = Answers::both;
+  /// For `application`: the vertices of the query, and the two replies in words.
+  std::vector<std::string> asked;
+  std::string found_text;
+  std::string expected_text;
 
   /// One line, such as
   /// "canonicity: vertex b, hub a: wrong count: found distance 2, count 1; expected distance 2,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -43,21 +44,38 @@ std::unique_ptr<reference::Labelling> labelling_of(const Index& index);
 /// The engine as a subject of the differential runner.
 class EngineSubject final : public reference::Subject {
  public:
-  explicit EngineSubject(Options options = {}) : options_(std::move(options)) {}
+  explicit EngineSubject(Options options = {},
+                         reference::Answers answers = reference::Answers::both)
+      : options_(std::move(options)), answers_(answers) {}
 
   void build(const reference::Graph& graph) override;
   void apply(const reference::Operation& update) override;
   void apply_batch(std::span<const reference::Operation> updates) override;
   reference::Answer query(std::string_view source, std::string_view target) override;
   std::unique_ptr<reference::Labelling> labelling() override { return labelling_of(index()); }
+  double score(std::span<const std::string> vertices) override;
+  std::vector<reference::NamedPath> paths(std::string_view source,
+                                          std::string_view target) override;
+  /// Its scores are doubles, but its lengths are exact, so it takes any weights.
+  [[nodiscard]] reference::Statement statement() const override {
+    return {.answers = answers_, .rounded_weights = is_score(answers_)};
+  }
 
   /// There is one after build(). A test may change or replace it between steps.
-  [[nodiscard]] Index& index() { return index_.value(); }
+  [[nodiscard]] Index& index() {
+    scores_.clear();
+    return index_.value();
+  }
   /// The sum over all updates so far.
   [[nodiscard]] const UpdateReport& work() const { return work_; }
 
  private:
+  void score_all();
+
   Options options_;
+  reference::Answers answers_;
+  // Of each edge, or of each vertex paired with itself, until index() is called.
+  std::map<std::pair<Vertex, Vertex>, double> scores_;
   std::optional<Index> index_;
   UpdateReport work_;
 };

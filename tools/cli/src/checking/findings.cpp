@@ -32,6 +32,11 @@ Json json_violation(const reference::Violation& violation) {
   };
   if (violation.found) object["found"] = judged_part(*violation.found);
   if (violation.expected) object["expected"] = judged_part(*violation.expected);
+  if (!violation.asked.empty()) {
+    for (const std::string& name : violation.asked) object["query"].push_back(json_name(name));
+    object["found"] = violation.found_text;
+    object["expected"] = violation.expected_text;
+  }
   object["confirmed"] = violation.confirmed;
   return object;
 }

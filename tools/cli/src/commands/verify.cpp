@@ -165,14 +165,14 @@ class VerifyCommand final : public Command {
     }
     if (!case_.empty()) {
       io::LineReader input(case_, reading_.encoding);
-      run_.given_case = io::read_case(input, reading_.weights);
+      run_.given_case = io::read_case_for(run_.subject.statement.answers, input, reading_.weights);
       notes(input.notes());
     }
     if (!trace_.empty()) {
       io::LineReader input(trace_, reading_.encoding);
       trace_ = input.name();
       run_.trace.emplace();
-      io::TraceReader reader(input, reading_.weights);
+      io::TraceReader reader(input, reading_.weights, run_.subject.statement.answers);
       while (auto operation = reader.next()) run_.trace->push_back(std::move(*operation));
       notes(input.notes());
     }
@@ -209,6 +209,7 @@ extern const CommandType kVerify = {
         "dspc verify --all-kinds --seconds 60\n"
         "dspc verify --engine published --flaw stale-labels --report failure.html\n"
         "dspc verify --subject 'dspc replay -' --updates 500\n"
+        "dspc verify --subject ./mine --answers betweenness --batches\n"
         "dspc verify --subject ./mine --persistent --answers distances --allow insert",
     .make = make_command<VerifyCommand>};
 

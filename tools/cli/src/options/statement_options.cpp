@@ -29,16 +29,25 @@ Setter stated_limit(std::optional<Number>& target, const char* expected) {
 
 }  // namespace
 
+void declare_calls(Arguments& arguments, reference::Statement& statement) {
+  arguments.option(
+      "--answers", "KIND",
+      [&](const std::string& word) { statement.answers = reference::parse_answers(word); },
+      "What a query asks for: both, which is distance and count and the default; distances, "
+      "counts, betweenness, edge-betweenness, group-betweenness or paths.");
+  arguments.flag("--batches", statement.batches,
+                 "Several updates come between queries, and are one batch.");
+}
+
 void declare_statement(Arguments& arguments, reference::Statement& statement) {
-  using reference::Answers;
   constexpr const char* kLength = "expected a positive number below 2^64, such as 255 or 2^32-1";
   arguments.section("What the subject does; no case goes outside it");
+  declare_calls(arguments, statement);
   arguments.option(
-      "--answers", "both|distances|counts",
-      one_of(statement.answers, {{"both", Answers::both},
-                                 {"distances", Answers::distances},
-                                 {"counts", Answers::counts}}),
-      "What is judged. The subject may print just that value after source and target.");
+      "--scale", "LIST",
+      [&](const std::string& word) { statement.scale = reference::Scale::parse(word); },
+      "How its scores differ from the plain ones, with commas between: normalized, endpoints (a "
+      "path counts for its ends), ordered (an undirected pair counts twice), or a factor.");
   arguments.option(
       "--allow", "LIST",
       [&](const std::string& word) { statement.allow = reference::UpdateKinds::parse(word); },
@@ -50,6 +59,8 @@ void declare_statement(Arguments& arguments, reference::Statement& statement) {
       "The most shortest paths between two vertices, such as 255 or 2^64-1.");
   arguments.option("--max-distance", "N", stated_limit(statement.max_distance, kLength),
                    "The longest distance.");
+  arguments.option("--max-hops", "N", whole(statement.max_hops, 1),
+                   "The most edges on a shortest path.");
   arguments.option("--max-weight", "W", stated_limit(statement.max_weight, kLength),
                    "The heaviest weight.");
   arguments.option(
@@ -72,7 +83,7 @@ void declare_statement(Arguments& arguments, reference::Statement& statement) {
         statement.tolerance = value;
       },
       "For floating point: the relative error allowed. Answers such as 3.0 and 1e+20 are accepted, "
-      "and a double holds every weight exactly.");
+      "and a double holds every weight exactly. For betweenness the default is 1e-9.");
 }
 
 }  // namespace dspc::cli

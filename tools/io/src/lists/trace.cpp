@@ -42,8 +42,9 @@ reference::WeightParser weight_parser(const LineReader& input, WeightReader& wei
 
 }  // namespace
 
-TraceReader::TraceReader(LineReader& input, const WeightOptions& options)
-    : input_(input), weights_(std::make_unique<WeightReader>(input, options)) {}
+TraceReader::TraceReader(LineReader& input, const WeightOptions& options,
+                         reference::Answers answers)
+    : input_(input), weights_(std::make_unique<WeightReader>(input, options)), answers_(answers) {}
 
 TraceReader::~TraceReader() = default;
 
@@ -54,8 +55,8 @@ std::optional<reference::Operation> TraceReader::next() {
   while (const std::optional<std::string_view> line = input_.next()) {
     const std::string plain = trace_line(input_, *line, *weights_);
     try {
-      auto operation =
-          reference::parse_operation(plain, input_.line_number(), weight_parser(input_, *weights_));
+      auto operation = reference::parse_operation(plain, input_.line_number(),
+                                                  weight_parser(input_, *weights_), answers_);
       if (!operation) continue;
       started_ = true;
       return operation;
@@ -78,8 +79,13 @@ bool TraceReader::ready() {
 }
 
 reference::Case read_case(LineReader& input, const WeightOptions& options) {
+  return read_case_for(reference::Answers::both, input, options);
+}
+
+reference::Case read_case_for(reference::Answers answers, LineReader& input,
+                              const WeightOptions& options) {
   WeightReader weights(input, options);
-  reference::CaseParser parser(weight_parser(input, weights));
+  reference::CaseParser parser(weight_parser(input, weights), answers);
   try {
     while (const std::optional<std::string_view> line = input.next()) {
       parser.feed(trace_line(input, *line, weights));

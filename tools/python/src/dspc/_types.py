@@ -53,6 +53,35 @@ class Graph:
     directed: bool = False
     weighted: bool = False
 
+    def to_networkx(self) -> Any:
+        """A NetworkX graph, with any weights in the attribute `weight`.
+
+        >>> list(dspc.Graph("abc", [("a", "b", 2)], weighted=True).to_networkx().edges(data=True))
+        [('a', 'b', {'weight': 2})]
+        """
+        import networkx
+
+        graph = networkx.DiGraph() if self.directed else networkx.Graph()
+        graph.add_nodes_from(self.vertices)
+        (graph.add_weighted_edges_from if self.weighted else graph.add_edges_from)(self.edges)
+        return graph
+
+    def to_igraph(self) -> Any:
+        """An igraph graph in the same order, with the attributes `name` and, if any, `weight`.
+
+        >>> dspc.Graph("abc", [("c", "a")], directed=True).to_igraph().get_edgelist()
+        [(2, 0)]
+        """
+        import igraph
+
+        number = {vertex: i for i, vertex in enumerate(self.vertices)}
+        ends = [[number.setdefault(end, len(number)) for end in edge[:2]] for edge in self.edges]
+        graph = igraph.Graph(len(number), ends, directed=self.directed)
+        graph.vs["name"] = list(number)
+        if self.weighted:
+            graph.es["weight"] = [edge[2] for edge in self.edges]
+        return graph
+
 
 @dataclass(frozen=True)
 class UpdateReport:

@@ -20,7 +20,7 @@ from ._names import Names
 from ._notebook import DrawnError
 from ._numbers import whole
 from ._running import Reporter
-from ._types import Graph, Path, Progress, Weight
+from ._types import Path, Progress, Weight
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class VerificationError(DrawnError, AssertionError):
 
 
 def verify(
-    subject: Callable[[Graph], Any],
+    subject: Callable[..., Any],
     graph: Any = None,
     *,
     weight: Any = None,
@@ -63,11 +63,22 @@ def verify(
     directed: bool | None = None,
     weighted: bool | None = None,
     all_kinds: bool = False,
-    answers: Literal["both", "distances", "counts"] = "both",
+    answers: Literal[
+        "both",
+        "distances",
+        "counts",
+        "betweenness",
+        "edge-betweenness",
+        "group-betweenness",
+        "paths",
+    ] = "both",
+    scale: str | float = "plain",
+    batches: bool = False,
     allow: str | Iterable[str] = tuple(METHODS),
     edges_only: bool = False,
     max_count: int | None = None,
     max_distance: Weight | None = None,
+    max_hops: int | None = None,
     max_weight: Weight | None = None,
     max_vertices: int | None = None,
     integer_weights: bool = False,
@@ -92,29 +103,39 @@ def verify(
     weighted cases. Where vertices may be added, `insert_edge` may name new ones. Any call may
     raise `Skip` to decline the case.
 
+    For other `answers` it needs `betweenness()`, `edge_betweenness()`, `group_betweenness(group)`
+    or `paths(source, target)` in place of `query`. A plain function is a subject too, and is called
+    again after each update: `f(graph)` gives the scores of all vertices or edges, as a dict or in
+    the graph's order; `f(graph, group)` one score; and `f(graph, source, target)` any other answer.
+    Its generated vertices are always 0, 1, 2...
+
     >>> dspc.verify(dspc.Index.build, all_kinds=True, updates=200).updates
     200
 
     Args:
-        subject: A class, or any function that makes the implementation from a graph.
+        subject: A class, a function that makes the implementation, or one that answers.
         graph: Update this graph, in any form that `Index.build` takes, in place of generated ones.
         weight: Its attribute or column of weights.
         case: Run just the case in this file.
         directed: Generate directed graphs.
         weighted: Generate weighted graphs.
         all_kinds: Generate the four kinds of graph in turn.
-        answers: What is judged. `query` may then return that value alone.
+        answers: What is judged. With "distances" or "counts", `query` may return that value alone.
+        scale: How its scores differ from those of `Index`: any of "normalized", "endpoints" and
+            "ordered", with commas; or a factor.
+        batches: Several updates come between queries, through `apply` if it has that method.
         allow: The updates that it takes: any of "insert", "delete", "increase", "decrease",
             "add-vertex" and "remove-vertex", in a list or with commas; or "none".
         edges_only: Leaves the last two out of `allow`.
         max_count: No state of a case has a larger count.
         max_distance: Nor a larger distance.
+        max_hops: Nor a shortest path of more edges.
         max_weight: Nor a larger weight.
         max_vertices: Nor more vertices.
         integer_weights: All weights are whole.
         connected: Every state is connected; strongly, if directed.
         tolerance: The relative error allowed to floating point. Weights that are not whole then
-            come as floats, which hold them exactly.
+            come as floats, which hold them exactly. For scores it is 1e-9 unless given.
         updates: Stop after this many.
         seconds: Stop searching after this long. With neither limit, it is at most 20 seconds.
         seed: Decides all that is drawn.
@@ -130,8 +151,12 @@ def verify(
     if graph is not None and case is not None:
         raise InvalidArgument("give either graph or case")
     allowed = _allowed(allow, edges_only)
+    kind = str(answers).replace("_", "-")
     statement = {
-        "answers": answers,
+        "answers": kind,
+        "scale": str(scale),
+        "batches": bool(batches),
+        "max_hops": max_hops and whole("max_hops", max_hops, 1, 2**32 - 1),
         "allow": ",".join(allowed) or "none",
         "max_count": None if max_count is None else digits(max_count),
         "max_distance": None if max_distance is None else digits(max_distance),
@@ -161,7 +186,9 @@ def verify(
     }
 
     with Reporter(progress) as reporter:
-        driver = Driver(subject, names.vertex_of, allowed, answers, tolerance is not None, reporter)
+        driver = Driver(
+            subject, names.vertex_of, allowed, kind, tolerance is not None, batches, reporter
+        )
         try:
             campaign = _core.Campaign(driver, statement)
             with _watchdog(campaign, _duration("timeout", timeout)):

@@ -15,8 +15,9 @@ class WeightReader;
 /// Streams a trace. It never waits for a line beyond the operation's own.
 class TraceReader {
  public:
-  /// `input` must outlive the reader.
-  explicit TraceReader(LineReader& input, const WeightOptions& options = {});
+  /// `input` must outlive the reader. `answers` decides how many vertices a query has.
+  explicit TraceReader(LineReader& input, const WeightOptions& options = {},
+                       reference::Answers answers = reference::Answers::both);
   ~TraceReader();
 
   /// The next operation, with its line, or nothing after the last. Throws InputError.
@@ -27,10 +28,14 @@ class TraceReader {
  private:
   LineReader& input_;
   std::unique_ptr<WeightReader> weights_;
+  reference::Answers answers_;
   bool started_ = false;
 };
 
 /// A whole case, every operation of which is allowed. Throws InputError.
 reference::Case read_case(LineReader& input, const WeightOptions& options = {});
+/// The same, with the queries of this kind of answer.
+reference::Case read_case_for(reference::Answers answers, LineReader& input,
+                              const WeightOptions& options = {});
 
 }  // namespace dspc::io

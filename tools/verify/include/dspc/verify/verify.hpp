@@ -87,5 +87,9 @@ Result run(const Settings& settings);
 
 /// Prints the subject's answer to each query of the case, right or wrong.
 void replay(const reference::Case& input, const SubjectSettings& subject, std::ostream& out);
+/// The same, with each answer given to `take`.
+void replay(
+    const reference::Case& input, const SubjectSettings& subject,
+    const std::function<void(const reference::Operation& query, const reference::Reply&)>& take);
 
 }  // namespace dspc::verify
