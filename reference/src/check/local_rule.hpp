@@ -41,8 +41,8 @@ class Detours {
 };
 
 /// Checks one vertex's labels against its neighbours' and its hubs', with no search. Only the
-/// defined labelling passes at every vertex; reference/docs/checking.md has the proof. For one
-/// thread.
+/// defined labelling passes at every vertex; reference/proof proves that of the rule, and
+/// proptests/proof compares this code with it. For one thread.
 class LocalRule {
  public:
   /// Adds the stale labels that it allows to `stale`.
