@@ -41,10 +41,13 @@ void require_simple(const io::GraphFile& file) {
             "no repeat is left");
   }
   // In a directed graph, an undirected listing gives two arcs.
-  const std::uint64_t arcs = file.edges.size() + file.repeats_merged;
-  const std::uint64_t listed = file.edges_listed - file.loops_dropped;
+  const std::uint64_t arcs = file.edges.size() + file.infinite_edges + file.repeats_merged;
+  const std::uint64_t listed = file.edges_listed - file.loops_dropped - file.edges_skipped;
   require(arcs >= listed && arcs <= (file.kind.directed ? 2 : 1) * listed,
           "the summary accounts for every edge");
+  require(std::ranges::none_of(file.read_as, [](unsigned char c) { return c < ' '; }) &&
+              (file.edges.empty() || file.read_as.find("first edge") != std::string::npos),
+          "one line shows the first edge");
 }
 
 reference::Graph ranked(const io::GraphFile& file, const std::vector<std::string>& order) {

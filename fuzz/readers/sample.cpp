@@ -24,6 +24,7 @@ void Sample::set_option(char letter) {
   if (letter == '.' || letter == ',') options.weights.decimal_mark = letter;
   if (letter == ';' || letter == ' ' || letter == '\t') options.delimiter = letter;
   if (letter == 'i') options.ignore_sizes = true;
+  if (letter == 'n') options.skip_incomplete = true;
   if (letter == 'c') options.comments = "";
   if (letter == 'k') options.skip_lines = 1;
   if (letter == 's') options.source_column = "3";

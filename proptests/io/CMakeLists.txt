@@ -2,9 +2,9 @@ find_package(LibArchive REQUIRED)
 find_package(ZLIB REQUIRED)
 
 dspc_add_tests(io
-  SOURCES archives_test.cpp formats_test.cpp input_test.cpp inputs_test.cpp library_test.cpp
-          limits_test.cpp lists_test.cpp public_data_test.cpp shapes_test.cpp tables_test.cpp
-          traces_test.cpp weights_test.cpp writers_test.cpp
+  SOURCES archives_test.cpp changes_test.cpp exports_test.cpp formats_test.cpp input_test.cpp
+          inputs_test.cpp library_test.cpp limits_test.cpp lists_test.cpp public_data_test.cpp
+          shapes_test.cpp tables_test.cpp traces_test.cpp weights_test.cpp writers_test.cpp
   LIBRARIES dspc_io dspc_adapter LibArchive::LibArchive ZLIB::ZLIB)
 
 # The system's Python, since that one sees the system's packages.

@@ -69,6 +69,42 @@ TEST(Archives, DamageNeverGivesAnotherGraph) {
   }
 }
 
+TEST(Archives, EveryPackedByteIsUsed) {
+  expect_refused(input_file("second-stream-cut.txt.bz2"), 3, "damaged");
+  std::vector<Packer> packers = kCompressors;
+  packers.push_back({"raw", "gzip"});
+  packers.insert(packers.end(), kArchives.begin(), kArchives.end());
+  for (const Packer& packer : packers) {
+    SCOPED_TRACE(std::string(packer.format) + ' ' +
+                 (packer.filter != nullptr ? packer.filter : ""));
+    const std::string first = packer.pack({{"g", "a b\n"}});
+    const std::string second = packer.pack({{"h", "b c\n# long enough to cut\n"}});
+    const auto read = [](const std::string& bytes) {
+      return outcome([&] { return sketch(File(bytes).read()); });
+    };
+    for (const std::size_t kept : {1, 2, 3, 4, 9, 13, 14, 20}) {
+      EXPECT_THAT(read(first + second.substr(0, kept)), testing::StartsWith("g:")) << kept;
+    }
+    EXPECT_THAT(read(first + '!' + second.substr(1)), testing::StartsWith("g:"));
+    EXPECT_THAT(read(first + second), testing::AnyOf("a-b | b-c", testing::StartsWith("g:")));
+  }
+  expect_graph(kCompressors[0].pack({{"g", "a b\n"}}) + std::string(512, '\0'), "a-b");
+}
+
+TEST(Archives, WhatIsValidIsNotCalledDamaged) {
+  std::string zip = kArchives[0].pack({{"g", "a b\n"}});
+  zip.back() = 80;  // The high byte of the comment's length.
+  expect_graph(zip + std::string(80 << 8, 'c'), "a-b");
+
+  // A frame with a window of 2^28 bytes, and one block that is stored as it is.
+  const std::string long_window(
+      "\x28\xB5\x2F\xFD\x00\x90\x21\x00\x00"
+      "a b\n",
+      13);
+  EXPECT_THAT(outcome([&] { return sketch(File(long_window).read()); }),
+              testing::AnyOf("a-b", HasSubstr("zstd -dc --long")));
+}
+
 TEST(Archives, MayArriveOneByteAtATime) {
   for (const Packer& packer : kArchives) {
     const std::string bytes = packer.pack({{"g", "a b\n"}});

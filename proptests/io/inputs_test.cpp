@@ -1,28 +1,11 @@
 // The files in inputs/ are small, made up, and in the shapes that other programs write.
 
-#include <fstream>
-#include <iterator>
-
 #include "dspc/index.hpp"
 #include "dspc/io/vertex_lists.hpp"
 #include "io/support.hpp"
 
 namespace dspc::io::tests {
 namespace {
-
-File input_file(const std::string& name, ReadOptions options = {}) {
-  std::ifstream stream(DSPC_SOURCE_DIR "/proptests/io/inputs/" + name, std::ios::binary);
-  EXPECT_TRUE(stream) << name;
-  return {std::string(std::istreambuf_iterator(stream), {}), std::move(options), name};
-}
-
-// With its name, and without as on standard input.
-void expect_input(const std::string& name, const std::string& graph, ReadOptions options = {}) {
-  SCOPED_TRACE(name);
-  const File file = input_file(name, std::move(options));
-  expect_graph(file, graph);
-  expect_graph({file.text, file.options}, graph);
-}
 
 void expect_sizes(const std::string& name, std::size_t vertices, std::size_t edges) {
   for (const File& file : {input_file(name), File(input_file(name).text)}) {

@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <array>
+#include <fstream>
+#include <iterator>
 #include <string>
 #include <vector>
 
@@ -105,6 +107,22 @@ inline void expect_remedy(const File& file, const std::string& option, const Rea
   EXPECT_THAT(messages(file), HasSubstr(option)) << file.text.substr(0, 300);
   expect_graph(mended, expected);
   EXPECT_THAT(messages(mended), testing::Not(HasSubstr(option))) << file.text.substr(0, 300);
+}
+
+/// One of the files in inputs/.
+inline File input_file(const std::string& name, ReadOptions options = {}) {
+  std::ifstream stream(DSPC_SOURCE_DIR "/proptests/io/inputs/" + name, std::ios::binary);
+  EXPECT_TRUE(stream) << name;
+  return {std::string(std::istreambuf_iterator(stream), {}), std::move(options), name};
+}
+
+/// With its name, and without as on standard input.
+inline void expect_input(const std::string& name, const std::string& graph,
+                         ReadOptions options = {}) {
+  SCOPED_TRACE(name);
+  const File file = input_file(name, std::move(options));
+  expect_graph(file, graph);
+  expect_graph({file.text, file.options}, graph);
 }
 
 inline std::string repeated(std::string_view text, std::size_t times) {

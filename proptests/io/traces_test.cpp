@@ -23,6 +23,12 @@ TEST(Traces, AsPeopleSaveThem) {
   }
 }
 
+TEST(Traces, AnInfiniteWeightDeletesTheEdge) {
+  EXPECT_EQ(operations_in("= a \"b c\" inf\n=;a;b;Infinity\n= a inf 2\n"),
+            "- a \"b c\"\n- a b\n= a inf 2\n");
+  expect_refusal(operations_in("+ a b inf\n"), 1, "infinite, which means no edge");
+}
+
 TEST(Traces, WeightsFollowTheRulesForGraphs) {
   expect_refusal(operations_in("? a b\n+ a b 0\n"), 2, "--min-weight");
   expect_refusal(operations_in("+ a b 1,250\n"), 1, "--decimal-mark");

@@ -31,12 +31,13 @@ TEST(Weights, AreExactHoweverTheyAreSpelt) {
 
 TEST(Weights, OthersAreRefusedWithTheirLine) {
   for (const char* text :
-       {"NaN", "inf", "n/a", "#DIV/0!", "1e", ".", "1.2.3", "0x10", "12 km", "--1"}) {
+       {"NaN", "-inf", "n/a", "#DIV/0!", "1e", ".", "1.2.3", "0x10", "12 km", "--1"}) {
     expect_refused(edge_weighing(text), 1, "not a number");
   }
   expect_refused(edge_weighing("-2", {.min_weight = 1}), 1, "negative");
   expect_refused(edge_weighing("1e99999999999999999999"), 1, "too large");
-  expect_refused(edge_weighing("4611686018427387904"), 0, "too large");
+  expect_refused(edge_weighing("4611686018427387904"), 1, "too large");
+  expect_refused({"a b 4611686018427387903\nb c 1\n", kWeighted}, 0, "too large");
 }
 
 TEST(Weights, MinWeightRaisesZero) {

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
 #include <stdexcept>
 #include <utility>
 
@@ -14,31 +13,12 @@
 namespace dspc::io {
 namespace {
 
-// Keeps the first of each edge's listings, with the least weight. Grouping by one end makes this
-// linear, with no hashing.
-std::uint64_t merge_repeats(std::vector<Graph::Edge>& edges, std::size_t vertices, bool directed) {
-  const auto ends = [&](const Graph::Edge& edge) {
-    const auto from = static_cast<std::size_t>(edge.from);
-    const auto to = static_cast<std::size_t>(edge.to);
-    return !directed && to < from ? std::pair(to, from) : std::pair(from, to);
-  };
-  std::vector<std::size_t> starts(vertices + 1);
-  for (const Graph::Edge& edge : edges) ++starts[ends(edge).first + 1];
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<Graph::Edge*> grouped(edges.size());
-  for (Graph::Edge& edge : edges) grouped[starts[ends(edge).first]++] = &edge;
-
-  std::vector<Graph::Edge*> last_into(vertices);
-  for (Graph::Edge* edge : grouped) {
-    Graph::Edge*& first = last_into[ends(*edge).second];
-    if (first == nullptr || ends(*first) != ends(*edge)) {
-      first = edge;
-      continue;
-    }
-    if (edge->weight != first->weight) first->weight = std::min(first->weight, edge->weight);
-    edge->to = edge->from;
-  }
-  return std::erase_if(edges, [](const Graph::Edge& edge) { return edge.from == edge.to; });
+// Seconds, milliseconds or microseconds since 1970, for the years from 1995 to 2033.
+bool weighs_like_a_time(const Graph::Edge& edge) {
+  const double weight = edge.weight.to_double();
+  return std::ranges::any_of(std::array{1e9, 1e12, 1e15}, [&](double scale) {
+    return weight >= 0.8 * scale && weight < 2 * scale;
+  });
 }
 
 }  // namespace
@@ -66,33 +46,64 @@ void GraphBuilder::add_label(std::uint32_t vertex, std::string_view label) {
   labels_[vertex] = label;
 }
 
+void GraphBuilder::declare_rival_weights(std::string_view taken, std::string_view other) {
+  const bool plain =
+      other.size() < 20 && other.find_first_not_of("abcdefghijklmnopqrstuvwxyz") == other.npos;
+  rival_weights_ =
+      fmt::format(". The weights were taken from {}; --weight-column {} takes those instead",
+                  excerpt(taken), plain ? std::string(other) : excerpt(other));
+}
+
 void GraphBuilder::add_edge(std::uint32_t from, std::uint32_t to, std::string_view weight, Way way,
                             std::uint64_t line) {
-  ++report_.edges_listed;
   any_one_way_ |= way == Way::one_way;
   if (from == to) {
+    ++report_.edges_listed;
     ++report_.loops_dropped;
     return;
   }
-  Decimal value = 1;
+  const auto place = [&] { return line == 0 ? input_.line_number() : line; };
   if (weighted()) {
-    if (line == 0) line = input_.line_number();
-    if (weight.empty()) {
-      input_.fail_at(
-          line,
-          fmt::format("the edge has no weight; --unweighted reads the graph without weights{}",
-                      has_attributes_ ? ", and --weight-column names another attribute" : ""));
-    }
-    value = weights_.read(weight, line);
-    if (value.decimals() > finest_decimals_) {
-      finest_decimals_ = value.decimals();
-      finest_line_ = line;
-    }
+    if (options_.skip_incomplete && is_missing(weight)) return skip_incomplete(place());
+    edges_.add_weight(read_weight(weight, place()));
   } else if (!weight.empty() && ignored_.empty()) {
     ignored_ = "the column of edge values was ignored; --weighted uses it as weights";
   }
-  edges_.push_back({Vertex{from}, Vertex{to}, value});
-  ways_.push_back(way);
+  if (way != Way::unstated) {
+    ways_.resize(edges_.size());
+    ways_.push_back(way);
+  }
+  if (options_.keep_lines) edges_.add_line(place());
+  edges_.add(from, to);
+  ++report_.edges_listed;
+}
+
+Decimal GraphBuilder::read_weight(std::string_view text, std::uint64_t line) {
+  if (text.empty()) {
+    input_.fail_at(
+        line,
+        fmt::format(
+            "the edge has no weight; {}, and --unweighted reads the graph without weights{}{}",
+            kSkipRemedy, has_attributes_ ? ", and --weight-column names another attribute" : "",
+            rival_weights_));
+  }
+  if (!is_digit(text[0]) && is_infinite(text)) return ListedEdges::kInfinite;
+  try {
+    const Decimal weight = weights_.read(text, line);
+    if (weight.decimals() > finest_decimals_) {
+      finest_decimals_ = weight.decimals();
+      finest_line_ = line;
+    }
+    return weight;
+  } catch (const InputError& error) {
+    const std::string remedy = is_missing(text) ? fmt::format("; {}", kSkipRemedy) : "";
+    throw InputError(error.file(), error.line(), error.cause() + remedy + rival_weights_);
+  }
+}
+
+void GraphBuilder::skip_incomplete(std::uint64_t line) {
+  if (incomplete_++ == 0) first_incomplete_line_ = line;
+  skip(1);
 }
 
 std::uint64_t GraphBuilder::read_count(std::string_view text, std::string_view what,
@@ -143,13 +154,36 @@ void GraphBuilder::choose_names(VertexNames usual) {
 void GraphBuilder::settle_directions() {
   kind_.directed = options_.directed.value_or(any_one_way_ || usual_way_ == Way::one_way);
   if (!kind_.directed) return;
-  for (std::size_t i = 0; i < ways_.size(); ++i) {
-    if ((ways_[i] == Way::unstated ? usual_way_ : ways_[i]) != Way::both_ways) continue;
-    const Graph::Edge edge = edges_[i];
-    edges_.push_back({edge.to, edge.from, edge.weight});
+  const std::size_t listed = edges_.size();
+  for (std::size_t i = 0; i < listed; ++i) {
+    const bool stated = i < ways_.size() && ways_[i] != Way::unstated;
+    if ((stated ? ways_[i] : usual_way_) == Way::both_ways) edges_.add_reverse(i);
   }
-  if (const std::size_t doubled = edges_.size() - ways_.size(); doubled > 0) {
+  if (const std::size_t doubled = edges_.size() - listed; doubled > 0) {
     input_.note(counted(doubled, "undirected edge") + " became an arc in each direction");
+  }
+}
+
+void GraphBuilder::describe_first_edge() {
+  if (edges_.size() == 0) return;
+  const auto [from, to, weight] = edges_[0];
+  std::string& text = report_.read_as;
+  text +=
+      fmt::format("{}first edge {} {} {}", text.empty() ? "" : "; ", excerpt(vertices_.name(from)),
+                  kind_.directed ? "->" : "--", excerpt(vertices_.name(to)));
+  if (!kind_.weighted) return;
+  text += ", weight " + (weight == ListedEdges::kInfinite ? "inf" : weight.to_string());
+  if (!weight_attribute_.empty()) text += " from the attribute " + excerpt(weight_attribute_);
+}
+
+void GraphBuilder::note_left_out() {
+  if (incomplete_ > 0) {
+    const std::uint64_t line = first_incomplete_line_;
+    input_.note(fmt::format("skipped {}{}", counted(incomplete_, "incomplete row"),
+                            line == 0 ? "" : fmt::format(", starting with line {}", line)));
+  }
+  if (const std::size_t count = report_.infinite_edges.size(); count > 0) {
+    input_.note(counted(count, "weight is", "weights are") + " infinite, which means no edge");
   }
 }
 
@@ -158,17 +192,29 @@ GraphBuilder::Result GraphBuilder::finish() && {
   kind_.weighted = weighted();
   if (!doubt_.empty()) input_.note(doubt_);
   if (!ignored_.empty() && options_.weighted.value_or(true)) input_.note(ignored_);
-  if (vertex_count_ == 0) input_.note("the file holds no edges, so the graph is empty");
   note_lookalikes(vertices_, input_);
   settle_directions();
-  report_.repeats_merged = merge_repeats(edges_, vertex_count_, kind_.directed);
+  describe_first_edge();
+  std::vector<Graph::Edge> edges = std::move(edges_).merged(vertex_count_, kind_.directed, report_);
+  note_left_out();
   if (kind_.weighted) {
+    weights_.note_raised(input_);
+    const bool asked = options_.weighted || !options_.weight_column.empty();
+    if (!asked && !edges.empty() && std::ranges::all_of(edges, weighs_like_a_time)) {
+      input_.note("the weights look like times since 1970; --weighted or --unweighted settles it");
+    }
     settle_precision(
-        edges_, {options_.weights.precision.has_value(), weights_.has_shortened(), finest_line_},
+        edges, {options_.weights.precision.has_value(), weights_.has_shortened(), finest_line_},
         input_);
   }
   report_.notes = input_.notes();
-  return {std::move(vertices_), kind_, std::move(edges_), std::move(report_)};
+  return {std::move(vertices_), kind_, std::move(edges), std::move(report_)};
+}
+
+Graph GraphBuilder::Result::graph(ReadReport* filled) && {
+  vertices.assign_edges(kind, std::move(edges));
+  if (filled != nullptr) *filled = std::move(report);
+  return std::move(vertices);
 }
 
 }  // namespace dspc::io

@@ -7,12 +7,15 @@
 #include <vector>
 
 #include "dspc/io/graph_file.hpp"
+#include "listed_edges.hpp"
 #include "weights.hpp"
 
 namespace dspc::io {
 
 /// What a file says of an edge's direction, or of all its edges'.
 enum class Way : std::uint8_t { unstated, one_way, both_ways };
+
+inline constexpr std::string_view kSkipRemedy = "--skip-incomplete leaves out such rows";
 
 /// Takes what the reader of a format finds, and applies the rules that all formats share: kind,
 /// weights, loops, repeats, labels and declared sizes.
@@ -51,12 +54,25 @@ class GraphBuilder {
   /// Edges have named attributes, so a missing weight may go by another name.
   void declare_attributes() { has_attributes_ = true; }
 
+  /// For the summary: the columns that the edges come from, and the attribute with their weights.
+  void declare_columns(std::string text) { report_.read_as = std::move(text); }
+  void declare_weight_attribute(std::string_view name) { weight_attribute_ = name; }
+  /// The weights were a choice between the columns or attributes `taken` and `other`.
+  void declare_rival_weights(std::string_view taken, std::string_view other);
+
   std::uint32_t add_vertex(std::string_view name);
   /// A second name for the vertex, which may replace the first; see choose_names().
   void add_label(std::uint32_t vertex, std::string_view label);
   /// An empty `weight` is none. `line` is the current one unless given.
   void add_edge(std::uint32_t from, std::uint32_t to, std::string_view weight,
                 Way way = Way::unstated, std::uint64_t line = 0);
+  /// Counts a listed edge that lacks an end or a weight, and is left out.
+  void skip_incomplete(std::uint64_t line);
+  /// Counts listed edges that are left out for a reason which the caller notes.
+  void skip(std::uint64_t count) {
+    report_.edges_listed += count;
+    report_.edges_skipped += count;
+  }
 
   /// A count from a file's header, on the current line.
   [[nodiscard]] std::uint64_t read_count(std::string_view text, std::string_view what,
@@ -83,12 +99,18 @@ class GraphBuilder {
     Kind kind;
     std::vector<Graph::Edge> edges;
     ReadReport report;
+
+    /// The graph with its edges. Fills `filled`, if one is given.
+    Graph graph(ReadReport* filled) &&;
   };
   Result finish() &&;
 
  private:
   std::uint32_t add_name(Graph& graph, std::string_view name) const;
+  Decimal read_weight(std::string_view text, std::uint64_t line);
   void settle_directions();
+  void describe_first_edge();
+  void note_left_out();
 
   LineReader& input_;
   const ReadOptions& options_;
@@ -97,9 +119,9 @@ class GraphBuilder {
   Graph vertices_;
   std::size_t vertex_count_ = 0;
   Kind kind_;
-  std::vector<Graph::Edge> edges_;
+  ListedEdges edges_;
   ReadReport report_;
-  std::vector<Way> ways_;            // By edge.
+  std::vector<Way> ways_;            // By edge, up to the last that states one.
   std::vector<std::string> labels_;  // By vertex; empty for none.
   Way usual_way_ = Way::unstated;
   bool weights_declared_ = false;
@@ -108,6 +130,10 @@ class GraphBuilder {
   bool disagreed_ = false;
   std::string ignored_;
   std::string doubt_;
+  std::string weight_attribute_;
+  std::string rival_weights_;  // Ends the message about a bad weight.
+  std::uint64_t incomplete_ = 0;
+  std::uint64_t first_incomplete_line_ = 0;
   unsigned finest_decimals_ = 0;
   std::uint64_t finest_line_ = 0;
 };

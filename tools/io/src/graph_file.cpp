@@ -94,6 +94,7 @@ GraphBuilder::Result read_file(LineReader& input, ReadOptions options, bool dist
   } catch (const InputError& error) {
     throw InputError(error.file(), error.line(), error.cause() + hint);
   }
+  if (graph.vertex_count() == 0) input.note("the file holds no edges, so the graph is empty");
   return std::move(graph).finish();
 }
 
@@ -114,10 +115,7 @@ Graph load_graph(const std::string& path, const ReadOptions& options, ReadReport
 }
 
 Graph load_graph(LineReader& input, const ReadOptions& options, ReadReport* report) {
-  GraphBuilder::Result found = read_file(input, options, /*distrust_engine=*/false);
-  found.vertices.assign_edges(found.kind, std::move(found.edges));
-  if (report != nullptr) *report = std::move(found.report);
-  return std::move(found.vertices);
+  return read_file(input, options, /*distrust_engine=*/false).graph(report);
 }
 
 std::string summary(const Graph& graph, const ReadReport& report) {
@@ -136,7 +134,10 @@ GraphFile read_graph(LineReader& input, const ReadOptions& options) {
                  .edges_listed = report.edges_listed,
                  .loops_dropped = report.loops_dropped,
                  .repeats_merged = report.repeats_merged,
-                 .notes = std::move(report.notes)};
+                 .notes = std::move(report.notes),
+                 .read_as = std::move(report.read_as),
+                 .edges_skipped = report.edges_skipped,
+                 .infinite_edges = report.infinite_edges.size()};
   file.names.reserve(vertices.vertex_count());
   for (std::uint32_t vertex = 0; vertex < vertices.vertex_count(); ++vertex) {
     file.names.push_back(vertices.name(Vertex{vertex}));

@@ -3,15 +3,18 @@
 #include <fmt/format.h>
 
 #include "text.hpp"
+#include "weights.hpp"
 
 namespace dspc::io {
 namespace {
 
-// A whole number without the zeros that spreadsheets and data frames add at either end.
-std::string_view without_padding(std::string_view name) {
-  if (!parse_whole(name)) return name;
-  name = name.substr(0, name.find('.'));
-  return name.substr(std::min(name.find_first_not_of('0'), name.size() - 1));
+// The plain digits of a whole number that spreadsheets, data frames or NumPy spelt another way.
+std::optional<std::string> plain_spelling(std::string_view name) {
+  if (name.empty() || !is_digit(name[0])) return std::nullopt;
+  const bool padded = name[0] == '0' && name.size() > 1 && is_digits(name);
+  if (!padded && name.find('.') == name.npos) return std::nullopt;
+  const std::optional<std::uint64_t> value = whole_value(name);
+  return value ? std::optional(std::to_string(*value)) : std::nullopt;
 }
 
 std::string_view invisible_part(std::string_view name) {
@@ -25,13 +28,20 @@ std::string_view invisible_part(std::string_view name) {
 }  // namespace
 
 void note_lookalikes(const Graph& graph, LineReader& input) {
+  std::string as_float;
   for (std::uint32_t vertex = 0; vertex < graph.vertex_count(); ++vertex) {
     const std::string& name = graph.name(Vertex{vertex});
-    if (const std::string_view plain = without_padding(name);
-        plain.size() < name.size() && graph.find(plain)) {
-      input.note(fmt::format("{} and {} are two vertices: names are text, not numbers",
-                             excerpt(name), excerpt(plain)));
-      return;
+    if (const std::optional<std::string> plain = plain_spelling(name)) {
+      if (graph.find(*plain)) {
+        input.note(fmt::format("{} and {} are two vertices: names are text, not numbers",
+                               excerpt(name), excerpt(*plain)));
+        return;
+      }
+      if (as_float.empty() && !is_digits(name)) {
+        as_float = fmt::format(
+            "names are text, not numbers, so the vertex {} is not {}; write ids as whole numbers",
+            excerpt(name), excerpt(*plain));
+      }
     }
     if (const std::string_view part = invisible_part(name); !part.empty()) {
       input.note(fmt::format("the name {} holds {}, and names match only byte for byte",
@@ -39,6 +49,7 @@ void note_lookalikes(const Graph& graph, LineReader& input) {
       return;
     }
   }
+  if (!as_float.empty()) input.note(as_float);
 }
 
 }  // namespace dspc::io

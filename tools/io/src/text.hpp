@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -57,6 +58,14 @@ constexpr bool is_among(std::string_view word, std::string_view words) {
 constexpr bool is_blank_or_comment(std::string_view line, std::string_view marks) {
   line = trim_front(line);
   return line.empty() || marks.find(line[0]) != marks.npos;
+}
+
+/// How R, pandas, databases and spreadsheets write a missing value. Na and Nan are names.
+inline constexpr std::array<std::string_view, 11> kMissingValues = {
+    "NA", "\\N", "NULL", "null", "NaN", "nan", "None", "<NA>", "N/A", "n/a", "#N/A"};
+
+constexpr bool is_missing(std::string_view cell) {
+  return cell.empty() || std::ranges::find(kMissingValues, cell) != kMissingValues.end();
 }
 
 /// Digits, perhaps with ".0" after them. Values past 2^64 - 1 give that.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <charconv>
+#include <utility>
 
 #include "dspc/io/limits.hpp"
 #include "text.hpp"
@@ -115,8 +116,9 @@ class LongDecimal {
   std::int64_t decimals_;
 };
 
+template <class Refusal = InvalidArgument>
 [[noreturn]] void refuse_weight(std::string_view text, std::string_view why) {
-  throw InvalidArgument(fmt::format("the weight {} {}", excerpt(text), why));
+  throw Refusal(fmt::format("the weight {} {}", excerpt(text), why));
 }
 
 LongDecimal value_of(std::string_view text, char mark) {
@@ -124,7 +126,8 @@ LongDecimal value_of(std::string_view text, char mark) {
     refuse_weight(text, fmt::format("is longer than the limit of {} characters", kMaxNumberLength));
   }
   const std::optional<Spelling> number = spelling_of(text);
-  if (!number) refuse_weight(text, "is not a number");
+  if (!number)
+    refuse_weight(text, is_infinite(text) ? "is infinite, which means no edge" : "is not a number");
   const std::string_view whole = number->mantissa.substr(0, number->mantissa.find(mark));
   std::string_view fraction = number->mantissa.substr(whole.size());
   if (!fraction.empty()) fraction.remove_prefix(1);
@@ -137,32 +140,38 @@ LongDecimal value_of(std::string_view text, char mark) {
   return value;
 }
 
-// Given `shortened`, it cuts off the digits that no Decimal holds, and sets that.
-Decimal exact_weight(std::string_view text, char mark, const WeightOptions& options,
-                     bool* shortened = nullptr) {
+struct ReadWeight {
+  Decimal value;
+  bool raised = false;
+  bool shortened = false;
+};
+
+// With `may_shorten`, it cuts off the digits that no Decimal holds.
+ReadWeight exact_weight(std::string_view text, char mark, const WeightOptions& options,
+                        bool may_shorten = false) {
   const LongDecimal written = value_of(text, mark);
   const LongDecimal value = options.precision ? written.rounded(*options.precision) : written;
   std::optional<Decimal> weight = value.to_decimal();
   if (options.min_weight) {
     const std::optional<Decimal> nearest = value.rounded(Decimal::kMaxDecimals).to_decimal();
-    if (nearest && *nearest < *options.min_weight) return *options.min_weight;
+    if (nearest && *nearest < *options.min_weight) return {*options.min_weight, true};
   }
-  if (!weight && shortened != nullptr) {
-    weight = value.shortened().to_decimal();
-    *shortened = true;
+  const bool shortened = !weight && may_shorten;
+  if (shortened) weight = value.shortened().to_decimal();
+  if (!weight && value.rounded(0).to_decimal()) {
+    refuse_weight<WeightOverflow>(
+        text,
+        "has more digits than an index can keep exact; --precision N rounds weights to N decimals");
   }
-  if (!weight) {
-    refuse_weight(text, value.rounded(0).to_decimal()
-                            ? "has more digits than an index can keep exact; --precision N rounds "
-                              "weights to N decimals"
-                            : "is too large: the weights must sum to less than 2^62");
+  if (!weight || (weight->decimals() == 0 && weight->units() >> 62 != 0)) {
+    refuse_weight<WeightOverflow>(text, "is too large: the weights must sum to less than 2^62");
   }
   if (value.is_zero()) {
     refuse_weight(text, fmt::format("{} zero, and shortest paths need positive weights; "
                                     "--min-weight W raises such weights to W",
                                     written.is_zero() ? "is" : "rounds to"));
   }
-  return *weight;
+  return {*weight, false, shortened};
 }
 
 }  // namespace
@@ -177,23 +186,55 @@ bool is_zero(std::string_view text) {
   return number && number->mantissa.find_first_not_of("0.,") == text.npos;
 }
 
+bool is_infinite(std::string_view text) {
+  if (text.starts_with('+')) text.remove_prefix(1);
+  return is_among(text, "inf infinity \u221E");
+}
+
+std::optional<std::uint64_t> whole_value(std::string_view text) {
+  const std::optional<Spelling> number = spelling_of(text);
+  if (!number || number->negative || text.size() > kMaxNumberLength) return std::nullopt;
+  std::string digits(number->mantissa);
+  const std::size_t point = std::min(digits.find('.'), digits.size());
+  if (!is_digits(digits.erase(point, 1))) return std::nullopt;
+  const auto decimals = static_cast<std::int64_t>(digits.size() - point) - number->exponent;
+  const std::optional<Decimal> value = LongDecimal(std::move(digits), decimals).to_decimal();
+  return value && value->decimals() == 0 ? std::optional(value->units()) : std::nullopt;
+}
+
+Decimal parse_update_weight(std::string_view text, const WeightOptions& options) {
+  return exact_weight(text, '.', options).value;
+}
+
 Decimal parse_weight(std::string_view text) {
   if (is_zero(text)) refuse_weight(text, "is not positive");
   if (text.find(',') != text.npos) refuse_weight(text, "has a comma: write a decimal point");
-  return exact_weight(text, '.', {});
+  return parse_update_weight(text, {});
 }
 
 Decimal WeightReader::read(std::string_view text, std::uint64_t line) {
   // Most weights are short whole numbers, which need none of the care below.
   if (text.size() < 10 && is_digits(text) && text[0] != '0') {
-    return std::max(Decimal(*parse_whole(text)), options_.min_weight.value_or(Decimal()));
+    const Decimal weight = *parse_whole(text);
+    if (!options_.min_weight || weight >= *options_.min_weight) return weight;
   }
   try {
-    return exact_weight(text, decimal_mark(text, line), options_,
-                        may_shorten_ ? &shortened_ : nullptr);
+    const ReadWeight weight = exact_weight(text, decimal_mark(text, line), options_, may_shorten_);
+    shortened_ |= weight.shortened;
+    raised_ += weight.raised ? 1 : 0;
+    return weight.value;
   } catch (const InvalidArgument& error) {
     input_.fail_at(line, error.what());
   }
+}
+
+void WeightReader::note_raised(LineReader& input) {
+  if (raised_ == 0 || !options_.min_weight) return;
+  input.note(
+      fmt::format("{} raised to {}, which breaks ties: paths that were equally short may differ "
+                  "now, so counts can change",
+                  counted(std::exchange(raised_, 0), "weight was", "weights were"),
+                  options_.min_weight->to_string()));
 }
 
 char WeightReader::decimal_mark(std::string_view text, std::uint64_t line) {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -14,6 +15,8 @@ namespace dspc::io {
 bool is_number(std::string_view text);
 /// Whether it is one of the ways to write 0.
 bool is_zero(std::string_view text);
+/// The whole number that `text` spells in any way, such as 007, 7.0 or 7.00e+00.
+std::optional<std::uint64_t> whole_value(std::string_view text);
 
 /// Reads the weights of one file exactly.
 ///
@@ -33,6 +36,8 @@ class WeightReader {
   Decimal read(std::string_view text, std::uint64_t line);
   /// Throws InputError if a weight so far could mean something else.
   void require_certainty() const;
+  /// Leaves a note if --min-weight has raised any weight since the last call.
+  void note_raised(LineReader& input);
 
  private:
   struct Evidence {
@@ -48,6 +53,7 @@ class WeightReader {
   char usual_mark_ = '.';
   bool may_shorten_ = false;
   bool shortened_ = false;
+  std::uint64_t raised_ = 0;
   std::array<Evidence, 2> evidence_;  // For the point, and for the comma.
 };
 

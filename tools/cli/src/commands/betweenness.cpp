@@ -10,6 +10,7 @@
 #include "command.hpp"
 #include "dspc/io/writers.hpp"
 #include "files/index_files.hpp"
+#include "files/vertex_names.hpp"
 #include "output/console.hpp"
 #include "output/json.hpp"
 #include "output/wording.hpp"
@@ -60,7 +61,7 @@ class BetweennessCommand final : public Command {
     const Index index = load_index(index_, settings_);
     std::vector<Vertex> group;
     group.reserve(names_.size());
-    for (const std::string& name : names_) group.push_back(index.vertex(name));
+    for (const std::string& name : names_) group.push_back(vertex_named(index, name));
     if (each_) {
       compute_each(index);
     } else if (samples_) {

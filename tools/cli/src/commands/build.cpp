@@ -24,7 +24,9 @@ class BuildCommand final : public Command {
     io::ReadReport read;
     Graph graph = load_source(graph_, reading_, &read);
     const Json tidied = {{"loops_dropped", read.loops_dropped},
-                         {"repeats_merged", read.repeats_merged}};
+                         {"repeats_merged", read.repeats_merged},
+                         {"edges_skipped", read.edges_skipped},
+                         {"read_as", read.read_as}};
 
     Json report = OrderedBuild::save(build_.build(std::move(graph), settings_, reading_.encoding),
                                      writer, output_);

@@ -5,6 +5,7 @@
 #include "command.hpp"
 #include "dspc/io/writers.hpp"
 #include "files/index_files.hpp"
+#include "files/vertex_names.hpp"
 #include "output/console.hpp"
 #include "output/json.hpp"
 
@@ -64,8 +65,8 @@ class PathsCommand final : public Command {
   Exit run() override {
     if (dot_ && settings_.json) throw UsageError("--dot excludes --json");
     const Index index = load_index(index_, settings_);
-    const Vertex source = index.vertex(source_);
-    const Vertex target = index.vertex(target_);
+    const Vertex source = vertex_named(index, source_);
+    const Vertex target = vertex_named(index, target_);
     // The total comes first, since the list may be far too long to wait for.
     const Answer answer = index.query(source, target);
     note(answer.distance ? fmt::format("{} shortest path{} of length {}", answer.count.to_string(),

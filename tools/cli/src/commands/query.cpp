@@ -1,8 +1,8 @@
 #include "command.hpp"
 #include "dspc/io/vertex_lists.hpp"
-#include "dspc/io/writers.hpp"
 #include "dspc/single_source.hpp"
 #include "files/index_files.hpp"
+#include "files/vertex_names.hpp"
 #include "options/reading.hpp"
 #include "output/answers.hpp"
 #include "output/console.hpp"
@@ -104,16 +104,18 @@ class QueryCommand final : public Command {
   void answer_targets(const IndexFile& file) const {
     std::vector<Answer> answers;
     answers.reserve(targets_.size());
-    for (const std::string& target : targets_) answers.push_back(file.query(*source_, target));
+    vertex_named(file, *source_);
+    for (const std::string& target : targets_) {
+      vertex_named(file, target);
+      answers.push_back(file.query(*source_, target));
+    }
     for (std::size_t i = 0; i < answers.size(); ++i) {
       print_answer(*source_, targets_[i], answers[i], settings_.json);
     }
   }
 
   void answer_all(const IndexFile& file) const {
-    const std::optional<Rank> source = file.find(*source_);
-    if (!source) throw InvalidArgument("unknown vertex " + io::tab_field(*source_));
-    for (auto& [target, distance, count] : query_all(file, *source)) {
+    for (auto& [target, distance, count] : query_all(file, vertex_named(file, *source_))) {
       print_answer(*source_, file.name(target), {distance, std::move(count)}, settings_.json);
     }
   }
@@ -125,7 +127,9 @@ class QueryCommand final : public Command {
       answerer.answer_pending();
       flush_results();
     });
-    io::PairReader pairs(input, [&](std::string_view name) { return answerer.knows(name); });
+    io::PairReader pairs(
+        input, [&](std::string_view name) { return answerer.knows(name); },
+        [&](std::string_view name) { return suggest_vertex(file, name); });
     try {
       while (const std::optional<io::Pair> pair = pairs.next()) answerer.ask(*pair);
     } catch (const io::InputError&) {

@@ -2,6 +2,7 @@
 
 #include "command.hpp"
 #include "files/index_files.hpp"
+#include "files/vertex_names.hpp"
 #include "output/answers.hpp"
 
 namespace dspc::cli {
@@ -18,7 +19,8 @@ class RecommendCommand final : public Command {
 
   Exit run() override {
     const Index index = load_index(index_, settings_);
-    for (const auto& [vertex, distance, count] : recommend(index, index.vertex(vertex_), top_)) {
+    for (const auto& [vertex, distance, count] :
+         recommend(index, vertex_named(index, vertex_), top_)) {
       print_answer(vertex_, index.name(vertex), {distance, count}, settings_.json);
     }
     return Exit::ok;

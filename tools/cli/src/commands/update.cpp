@@ -4,6 +4,8 @@
 #include "dspc/adapter.hpp"
 #include "dspc/io/trace_file.hpp"
 #include "files/index_files.hpp"
+#include "files/update_tables.hpp"
+#include "files/vertex_names.hpp"
 #include "options/reading.hpp"
 #include "output/answers.hpp"
 #include "output/console.hpp"
@@ -22,14 +24,22 @@ struct TraceTotals {
   UpdateReport work;
 
   [[nodiscard]] std::uint64_t updates() const { return applied + ignored + cancelled; }
+
+  void add(const BatchReport& report) {
+    applied += report.applied;
+    ignored += report.ignored;
+    cancelled += report.cancelled;
+    rebuilds += report.rebuilt ? 1 : 0;
+    work += report.work;
+  }
 };
 
 /// Gathers the updates between two queries into a batch. Where batches end depends on the trace
 /// alone, never on how fast it arrives, so a pipe and a file give the same index.
 class TraceRun {
  public:
-  TraceRun(Index& index, const io::LineReader& input, bool json)
-      : index_(index), input_(input), json_(json) {}
+  TraceRun(Index& index, const io::LineReader& input, bool json, TraceTotals& totals)
+      : index_(index), input_(input), json_(json), totals_(totals) {}
 
   void take(const reference::Operation& operation) {
     constexpr std::size_t kLargestBatch = 1 << 18;
@@ -43,29 +53,17 @@ class TraceRun {
     if (batch_.size() == kLargestBatch) apply_batch();
   }
 
-  const TraceTotals& finish() {
-    apply_batch();
-    return totals_;
-  }
+  void finish() { apply_batch(); }
 
  private:
   void apply_batch() {
     if (batch_.empty()) return;
     show_progress("applying the trace up to line", lines_.back(), 0);
     try {
-      const BatchReport report = index_.apply(batch_);
-      totals_.applied += report.applied;
-      totals_.ignored += report.ignored;
-      totals_.cancelled += report.cancelled;
-      totals_.rebuilds += report.rebuilt ? 1 : 0;
-      totals_.work += report.work;
+      totals_.add(index_.apply(batch_));
     } catch (const InvalidBatch& error) {
-      const std::string hint =
-          error.weight_overflow()
-              ? "; --precision N rounds the weights: give it here if this one has too many "
-                "decimals, or else build the index again with it"
-              : "";
-      input_.fail_at(lines_[error.position()], error.what() + hint);
+      const std::size_t position = error.position();
+      input_.fail_at(lines_[position], explain_refusal(error, batch_[position], index_));
     }
     batch_.clear();
     lines_.clear();
@@ -73,7 +71,9 @@ class TraceRun {
 
   void answer(const reference::Operation& query) {
     try {
-      print_answer(query.from, query.to, index_.query(query.from, query.to), json_);
+      const Vertex source = vertex_named(index_, query.from);
+      print_answer(query.from, query.to, index_.query(source, vertex_named(index_, query.to)),
+                   json_);
     } catch (const InvalidArgument& error) {
       input_.fail_at(query.line, error.what());
     }
@@ -85,7 +85,7 @@ class TraceRun {
   bool json_;
   std::vector<Update> batch_;
   std::vector<std::size_t> lines_;
-  TraceTotals totals_;
+  TraceTotals& totals_;
 };
 
 void note_totals(const TraceTotals& totals, double seconds) {
@@ -133,10 +133,12 @@ class UpdateCommand final : public Command {
  public:
   void declare(Arguments& arguments) override {
     declare_index(arguments, index_);
-    arguments.operand("TRACE", arguments.input(trace_),
-                      "One operation a line: '+ u v [w]' inserts an edge, '- u v' deletes it, "
-                      "'= u v w' changes its weight, '+ v' and '- v' add and remove a vertex, and "
-                      "'? s t' prints an answer.");
+    arguments
+        .operand("TRACE", arguments.input(trace_),
+                 "One operation a line: '+ u v [w]' inserts an edge, '- u v' deletes it, "
+                 "'= u v w' changes its weight, '+ v' and '- v' add and remove a vertex, and "
+                 "'? s t' prints an answer.")
+        .required(false);
     declare_output(arguments, "OUT", output_, "Save there, and leave INDEX as it is.");
     declare_deletion(arguments, deletion_);
     arguments.flag("--auto-reorder", auto_reorder_,
@@ -144,16 +146,20 @@ class UpdateCommand final : public Command {
     declare_ranking(arguments, ranking_, "That order. The default is whichever suits the graph.")
         .needs("--auto-reorder");
     declare_layout(arguments, layout_);
-    arguments.section("Reading the trace");
-    declare_weight_options(arguments, weights_);
-    declare_encoding(arguments, encoding_);
+    tables_.declare(arguments);
+    declare_read_options(arguments, reading_);
     settings_.declare(arguments);
   }
 
   Exit run() override {
+    if (trace_.empty() && tables_.count() == 0) {
+      throw UsageError("TRACE is required, or else --insert, --delete, --weights or --match");
+    }
     const std::string output = destination(index_, output_);
     protect_inputs(output, {trace_});
-    io::LineReader input(trace_, encoding_);
+    tables_.protect_from(output);
+    std::optional<io::LineReader> input;
+    if (!trace_.empty()) input.emplace(trace_, reading_.encoding);
     IndexWriter writer = lock_for_saving(output);
     Options options = settings_.engine_options();
     options.deletion = deletion_.value_or(options.deletion);
@@ -165,7 +171,7 @@ class UpdateCommand final : public Command {
 
     bool changed = false;
     try {
-      changed = apply_trace(index, input);
+      changed = apply_all(index, input);
     } catch (const OutputError& error) {
       // Even a closed pipe is worth a message here, since the updates are lost.
       throw std::runtime_error(fmt::format("{}; {} is unchanged", error.what(), output));
@@ -177,15 +183,12 @@ class UpdateCommand final : public Command {
 
  private:
   /// Prints all results, so that nothing can fail after the save. Tells whether the index changed.
-  bool apply_trace(Index& index, io::LineReader& input) const {
+  bool apply_all(Index& index, std::optional<io::LineReader>& input) const {
     const Stopwatch stopwatch;
-    input.before_waiting(flush_results);
-    TraceRun trace(index, input, settings_.json);
-    io::TraceReader reader(input, weights_);
-    while (const auto operation = reader.next()) trace.take(*operation);
-    const TraceTotals& totals = trace.finish();
+    TraceTotals totals;
+    if (tables_.count() > 0) totals.add(tables_.apply(index, reading_));
+    if (input) apply_trace(index, *input, totals);
 
-    notes(input.notes());
     note_totals(totals, stopwatch.seconds());
     if (settings_.json) {
       Json summary = json_totals(totals);
@@ -196,6 +199,15 @@ class UpdateCommand final : public Command {
     return totals.work.changed;
   }
 
+  void apply_trace(Index& index, io::LineReader& input, TraceTotals& totals) const {
+    input.before_waiting(flush_results);
+    TraceRun trace(index, input, settings_.json, totals);
+    io::TraceReader reader(input, reading_.weights);
+    while (const auto operation = reader.next()) trace.take(*operation);
+    trace.finish();
+    notes(input.notes());
+  }
+
   std::string index_;
   std::string trace_;
   std::string output_;
@@ -203,8 +215,8 @@ class UpdateCommand final : public Command {
   bool auto_reorder_ = false;
   Ranking ranking_ = Ranking::automatic;
   Layout layout_ = Layout::automatic;
-  io::WeightOptions weights_;
-  std::string encoding_;
+  UpdateTables tables_;
+  io::ReadOptions reading_;
   Settings settings_;
 };
 
@@ -212,15 +224,17 @@ class UpdateCommand final : public Command {
 
 extern const CommandType kUpdate = {
     .name = "update",
-    .summary = "Apply a trace of changes, answer its queries, and save",
+    .summary = "Apply a trace or tables of changes, answer queries, and save",
     .description =
-        "Applies the trace and saves the index, whose labels then equal a rebuild's. After an "
-        "error in the trace, the saved index is as it was. A second writer waits its turn, and "
-        "readers are never "
+        "Applies the changes and saves the index, whose labels then equal a rebuild's. After an "
+        "error, the saved index is as it was. A table is any file that 'dspc build' reads, and is "
+        "read as the index's kind of graph. A second writer waits its turn, and readers are never "
         "disturbed. Answers are flushed before the command waits for input, so another program can "
         "talk to it through pipes.",
     .examples =
         "dspc update friends.dspc changes.trace\n"
+        "dspc update roads.dspc --weights traffic.csv\n"
+        "dspc update friends.dspc --match today.csv\n"
         "printf '+ ann eve\\n? bob eve\\n' | dspc update friends.dspc - -o next.dspc",
     .make = make_command<UpdateCommand>};
 

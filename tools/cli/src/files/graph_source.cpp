@@ -36,6 +36,13 @@ io::GraphFile generate(const std::string& spec, const io::ReadOptions& options) 
   return file;
 }
 
+void note_reading(const io::LineReader& input, const std::string& summary,
+                  const std::string& read_as) {
+  note(input.name() + ": " + summary);
+  if (!read_as.empty()) note(input.name() + ": " + read_as);
+  notes(input.notes());
+}
+
 }  // namespace
 
 Argument& declare_graph(Arguments& arguments, std::string& source) {
@@ -50,8 +57,7 @@ Graph load_source(const std::string& source, const io::ReadOptions& options,
   io::LineReader input(source, options.encoding, options.member);
   io::ReadReport found;
   Graph graph = io::load_graph(input, options, &found);
-  note(input.name() + ": " + io::summary(graph, found));
-  notes(found.notes);
+  note_reading(input, io::summary(graph, found), found.read_as);
   if (report != nullptr) *report = std::move(found);
   return graph;
 }
@@ -60,8 +66,7 @@ io::GraphFile resolve_graph(const std::string& source, const io::ReadOptions& op
   if (is_generated(source)) return generate(source, options);
   io::LineReader input(source, options.encoding, options.member);
   io::GraphFile file = io::read_graph(input, options);
-  note(input.name() + ": " + io::summary(file));
-  notes(file.notes);
+  note_reading(input, io::summary(file), file.read_as);
   return file;
 }
 

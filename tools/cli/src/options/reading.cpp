@@ -32,6 +32,8 @@ void declare_table_options(Arguments& arguments, io::ReadOptions& options) {
       [&options](const std::string& word) { options.comments = word == "none" ? "" : word; },
       "The characters that start a comment line, or none.");
   arguments.option("--skip-lines", "N", whole(options.skip_lines), "Pass over the first N lines.");
+  arguments.flag("--skip-incomplete", options.skip_incomplete,
+                 "Leave out the rows that lack an end or a weight, or have NA or NULL for one.");
 }
 
 }  // namespace

@@ -31,7 +31,7 @@ class JsonLines final : public std::streambuf {
     for (bool quoted = false; !rest.empty();) {
       std::size_t length = quoted ? 0 : non_number_at(rest);
       if (length > 0) {
-        text_ += "null";
+        text_ += rest[0] == 'I' ? "\"inf\"" : "null";
       } else {
         quoted ^= rest[0] == '"';
         length = rest[0] == '\\' && rest.size() > 1 ? 2 : 1;

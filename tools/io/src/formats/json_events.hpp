@@ -19,7 +19,8 @@ class JsonHandler {
   virtual void value(Type type, std::string text) = 0;
 };
 
-/// Parses the rest of `input`. Python's NaN and Infinity count as null. Throws InputError.
+/// Parses the rest of `input`. Python's Infinity counts as "inf", and its NaN and -Infinity as
+/// null. Throws InputError.
 void parse_json(LineReader& input, JsonHandler& handler);
 
 }  // namespace dspc::io

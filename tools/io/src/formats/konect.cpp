@@ -1,5 +1,9 @@
 // KONECT: "% sym|asym|bip WEIGHTS", perhaps "% EDGES ROWS COLUMNS", then "u v [weight [time]]".
 
+#include <fmt/format.h>
+
+#include <vector>
+
 #include "dspc/io/limits.hpp"
 #include "formats/formats.hpp"
 #include "formats/lines.hpp"
@@ -30,6 +34,49 @@ char konect_separator(std::string_view line) {
   return is_digits(trim({line.begin(), mark})) ? *mark : kBlanks;
 }
 
+// A dynamic network logs additions as +1 and removals as -1, in any order of their times.
+class EdgeLog {
+ public:
+  explicit EdgeLog(bool directed) : directed_(directed) {}
+
+  void add(std::uint32_t from, std::uint32_t to, std::string_view sign, std::string_view time,
+           std::uint64_t line) {
+    if (!directed_ && to < from) std::swap(from, to);
+    time_ = parse_whole(time.substr(0, time.find('.'))).value_or(time_);
+    events_.push_back({{from, to}, time_, line, sign.starts_with('-')});
+  }
+
+  // An edge is there if the last thing to happen to it was an addition.
+  void replay(GraphBuilder& graph) {
+    std::ranges::stable_sort(events_, {}, [](const Event& e) { return std::pair(e.ends, e.time); });
+    for (std::size_t i = 0; i < events_.size(); ++i) {
+      const Event& event = events_[i];
+      if (event.removes || (i + 1 < events_.size() && events_[i + 1].ends == event.ends)) {
+        graph.skip(1);
+      } else {
+        graph.add_edge(event.ends.first, event.ends.second, graph.weighted() ? "1" : "",
+                       Way::unstated, event.line);
+      }
+    }
+    graph.input().note(
+        fmt::format("the file logs additions and {}, and is read as the graph at its end; --format "
+                    "edgelist reads every line as an edge",
+                    counted(std::ranges::count(events_, true, &Event::removes), "removal")));
+  }
+
+ private:
+  struct Event {
+    std::pair<std::uint32_t, std::uint32_t> ends;
+    std::uint64_t time;
+    std::uint64_t line;
+    bool removes;
+  };
+
+  bool directed_;
+  std::uint64_t time_ = 0;
+  std::vector<Event> events_;
+};
+
 }  // namespace
 
 void read_konect(GraphBuilder& graph) {
@@ -43,9 +90,8 @@ void read_konect(GraphBuilder& graph) {
     input.note(
         "the graph is bipartite: column 1 names vertices L1, L2, ..., and column 2 R1, R2, ...");
   }
-  if (same_word(take_word(header), "dynamic")) {
-    input.note("the file logs additions and removals, and each is read as an edge");
-  }
+  std::optional<EdgeLog> log;
+  if (same_word(take_word(header), "dynamic")) log.emplace(!same_word(structure, "sym"));
 
   NumberedVertices left(graph, bipartite ? kLeftPrefix : "");
   NumberedVertices right(graph, kRightPrefix);
@@ -63,11 +109,17 @@ void read_konect(GraphBuilder& graph) {
 
   char separator = kBlanks;
   while (std::optional<std::string_view> line = next_content(input, "%")) {
-    if (graph.edges_listed() == 0) separator = konect_separator(*line);
+    if (graph.vertex_count() == 0) separator = konect_separator(*line);
     const std::uint32_t from = left.vertex(take_konect_field(*line, separator));
     const std::uint32_t to = (bipartite ? right : left).vertex(take_konect_field(*line, separator));
-    graph.add_edge(from, to, take_konect_field(*line, separator));
+    const std::string_view value = take_konect_field(*line, separator);
+    if (log) {
+      log->add(from, to, value, take_konect_field(*line, separator), input.line_number());
+    } else {
+      graph.add_edge(from, to, value);
+    }
   }
+  if (log) log->replay(graph);
   if (edge_count) graph.expect_count(sizes_line, *edge_count, graph.edges_listed(), "edges");
   left.finish();
   right.finish();

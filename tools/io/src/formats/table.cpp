@@ -46,7 +46,11 @@ class TableReader {
     while (const std::optional<std::string_view> line = input_.next()) {
       line_ = input_.line_number();
       if (is_blank_or_comment(*line, marks_) && !is_row_after_all(trim_front(*line))) continue;
-      if (split(*line)) read_row();
+      if (line->starts_with('(') && is_row_count(*line)) {
+        row_counts_.add(line_);
+      } else if (split(*line)) {
+        read_row();
+      }
     }
     judge_guess();
     judge_numbered_header();
@@ -54,6 +58,13 @@ class TableReader {
       line_ = sizes_.line();
       if (split(sizes_.text())) read_row();
     }
+    judge_long_rows();
+    if (!exported_) edges_.note_missing_ends();
+    row_counts_.report(input_,
+                       "skipped as a database's count of its rows; quotes make names of it");
+    short_rows_.report(input_,
+                       "the row is narrower than the header, and between blanks an empty cell "
+                       "shifts the columns; tabs or commas keep them apart");
     repeated_headers_.report(input_, "the header comes again, and was skipped");
     marked_rows_.report(input_,
                         "read as an edge, though it starts with a comment mark; "
@@ -112,6 +123,10 @@ class TableReader {
     }
     if (graph_.options().comments) return false;
     if (layout_.has_header() && line_ <= layout_.heading_line) return false;
+    if (top_.empty()) {  // Every line starts with a mark.
+      skipped_rows_.add(line_);
+      return false;
+    }
     row_.split(line, layout_.dialect);
     if (row_.size() < 2 || row_.size() != columns_.count) return false;
     const bool is_row = !layout_.dialect.escapes && line_ > layout_.heading_line;
@@ -150,11 +165,13 @@ class TableReader {
   }
 
   void read_row() {
+    if (edges_.skips(row_.all(), line_)) return;
     const std::string_view source = end_in(columns_.source);
     const std::string_view target = end_in(columns_.target);
     if (layout_.has_header() && repeats_header(source, target)) return repeated_headers_.add(line_);
     const std::size_t width = width_of_row();
     if (width > columns_.count && !exported_) require_harmless_surplus(width);
+    if (width < columns_.count && may_have_shifted()) short_rows_.add(line_);
     if (width > 3 && guessing_ && !layout_.has_header()) refuse_spaced_names(width);
     if (watching_ && line_ != layout_.heading_line) watch(source, target);
 
@@ -167,6 +184,12 @@ class TableReader {
       }
     }
     edges_.add(from, to, row_.all().first(std::min(width, row_.size())), line_);
+  }
+
+  [[nodiscard]] bool may_have_shifted() const {
+    const bool further = std::max(columns_.source, columns_.target) > 1 ||
+                         (graph_.weighted() && columns_.weight > 2U);
+    return further && layout_.has_header() && layout_.dialect.delimiter == kBlanks;
   }
 
   // Under pandas' header 0,1 that row is an edge, unless it lacks its number too.
@@ -199,13 +222,15 @@ class TableReader {
 
   [[nodiscard]] std::string_view end_in(std::size_t column) const {
     if (column < row_.size() && (exported_ || !row_[column].empty())) return row_[column];
-    if (row_.size() > 1)
-      fail(fmt::format("column {} is empty, and should name a vertex", column + 1));
-    fail(fmt::format("expected two vertices, and found only {}; {}{}", excerpt(row_[0]),
+    if (row_.size() > 1) {
+      fail(
+          fmt::format("column {} is empty, and should name a vertex; {}", column + 1, kSkipRemedy));
+    }
+    fail(fmt::format("expected two vertices, and found only {}; {}{}; {}", excerpt(row_[0]),
                      graph_.edges_listed() == 0
                          ? "--skip-lines passes over a title, and --delimiter names the separator"
-                         : "is the line cut short, or its separator not the --delimiter?",
-                     hint_at_lists()));
+                         : "the line may be cut short, or its separator not the --delimiter",
+                     hint_at_lists(), kSkipRemedy));
   }
 
   [[nodiscard]] std::string_view hint_at_lists() const {
@@ -252,6 +277,17 @@ class TableReader {
         layout_.heading_line, excerpt(layout_.heading)));
   }
 
+  // PyTorch Geometric keeps all sources in one row and all targets in another.
+  void judge_long_rows() const {
+    const std::uint64_t rows = graph_.edges_listed();
+    if (!guessing_ || rows < 2 || rows > 3 || columns_.count < 2 * rows) return;
+    if (!std::ranges::all_of(top_.all().subspan(1), is_number)) return;
+    input_.note(
+        fmt::format("each of the {} rows was read as an edge; if each of the {} columns is one, "
+                    "transpose the table, and if not, --format edgelist says so",
+                    rows, columns_.count));
+  }
+
   void judge_guess() const {
     if (!is_guess()) return;
     const std::string choice =
@@ -287,6 +323,8 @@ class TableReader {
   bool numbered_stands_apart_ = false;
   std::array<bool, 2> met_again_{};  // Its 0 and its 1.
   std::optional<std::uint64_t> announced_edges_;
+  LineTally row_counts_;
+  LineTally short_rows_;
   LineTally repeated_headers_;
   LineTally marked_rows_;
   LineTally skipped_rows_;

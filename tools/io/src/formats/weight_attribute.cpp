@@ -9,22 +9,26 @@ namespace dspc::io {
 std::string choose_weight_attribute(GraphBuilder& graph, const std::string& asked,
                                     const std::function<bool(std::string_view name)>& exists) {
   graph.declare_attributes();
-  if (!asked.empty()) return asked;
-  for (const char* name : {"weight", "value"}) {
-    if (exists(name)) return name;
+  if (!asked.empty()) {
+    graph.declare_weight_attribute(asked);
+    return asked;
   }
-  for (const char* name : {"length", "distance", "cost"}) {
-    if (!exists(name)) continue;
-    if (graph.weighted()) {
-      graph.input().note(
-          fmt::format("the weights are the attribute '{}'; --weight-column chooses another", name));
-    } else {
-      graph.describe_ignored(
-          fmt::format("the attribute '{}' was ignored; --weighted uses it as weights", name));
-    }
-    return name;
+  constexpr std::array kUsual = {"weight", "value", "length", "distance", "cost"};
+  const auto chosen = std::ranges::find_if(kUsual, exists);
+  if (chosen == kUsual.end()) return "weight";
+  const std::string name = *chosen;
+  graph.declare_weight_attribute(name);
+  if (const auto rival = std::find_if(chosen + 1, kUsual.end(), exists); rival != kUsual.end()) {
+    graph.declare_rival_weights(name, *rival);
   }
-  return "weight";
+  if (!graph.weighted()) {
+    graph.describe_ignored(
+        fmt::format("the attribute '{}' was ignored; --weighted uses it as weights", name));
+  } else if (!is_among(name, "weight value")) {
+    graph.input().note(
+        fmt::format("the weights are the attribute '{}'; --weight-column chooses another", name));
+  }
+  return name;
 }
 
 std::string_view RecordWeights::of(const Record& edge, std::uint64_t line) {

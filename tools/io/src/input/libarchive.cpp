@@ -35,12 +35,14 @@ struct Libarchive {
   DSPC_LOAD(entry_filetype);
   DSPC_LOAD(entry_pathname);
   DSPC_LOAD(error_string);
+  DSPC_LOAD(filter_bytes);
   DSPC_LOAD(read_data);
   DSPC_LOAD(read_free);
   DSPC_LOAD(read_new);
   DSPC_LOAD(read_next_header);
   DSPC_LOAD(read_open);
   DSPC_LOAD(read_open_memory);
+  DSPC_LOAD(read_set_options);
   DSPC_LOAD(read_support_filter_bzip2);
   DSPC_LOAD(read_support_filter_xz);
   DSPC_LOAD(read_support_filter_zstd);
@@ -71,12 +73,38 @@ class Utf8Locale {
   locale_t before_;
 };
 
+// Tapes and some downloads pad a file with zeros.
+bool is_padding(std::string_view bytes) { return bytes.find_first_not_of('\0') == bytes.npos; }
+
+// A zip file ends with a record that locates its list, and a comment of up to 64 KiB. libarchive
+// looks for the record in the last 16 KiB alone, and ignores what the list does not cover.
+std::string_view zip_without_comment(std::string_view bytes) {
+  constexpr std::string_view kEndMark = "PK\5\6";
+  constexpr std::size_t kEndBytes = 22;
+  constexpr std::size_t kZip64Bytes = 20;
+  const auto number = [&](std::size_t at, std::size_t length) {
+    std::uint64_t value = 0;
+    while (length-- > 0) value = value << 8 | static_cast<unsigned char>(bytes[at + length]);
+    return value;
+  };
+  const std::size_t used = bytes.find_last_not_of('\0') + 1;
+  for (std::size_t at = used; at > 0 && (at = bytes.rfind(kEndMark, at - 1)) != bytes.npos;) {
+    if (at + kEndBytes > bytes.size() || at + kEndBytes + number(at + 20, 2) < used) continue;
+    const bool zip64 = at >= kZip64Bytes && bytes.substr(at - kZip64Bytes).starts_with("PK\6\7");
+    if (zip64 || number(at + 12, 4) + number(at + 16, 4) == at)
+      return bytes.substr(0, at + kEndBytes);
+  }
+  throw SourceError("the zip data is damaged, cut short or joined to other data");
+}
+
 class ArchiveReader final : public Archive {
  public:
   ArchiveReader(Packing packing, std::string_view bytes) {
     if (packing == Packing::zip) {
       enable("zip", lib_.read_support_format_zip_seekable);
+      bytes = zip_without_comment(bytes);
     } else {
+      streams_ = bytes;
       if (packing == Packing::bzip2) enable("bzip2", lib_.read_support_filter_bzip2);
       if (packing == Packing::xz) enable("xz", lib_.read_support_filter_xz);
       if (packing == Packing::zstd) enable("zstd", lib_.read_support_filter_zstd);
@@ -88,6 +116,9 @@ class ArchiveReader final : public Archive {
 
   explicit ArchiveReader(std::unique_ptr<Source> tar) : upstream_(std::move(tar)) {
     enable("tar", lib_.read_support_format_tar);
+    // Otherwise whatever follows the first of two joined archives would be lost.
+    if (lib_.read_set_options(handle_.get(), "tar:read_concatenated_archives") != ARCHIVE_OK)
+      fail();
     if (lib_.read_open(handle_.get(), this, nullptr, supply, nullptr) != ARCHIVE_OK) fail();
   }
 
@@ -102,6 +133,7 @@ class ArchiveReader final : public Archive {
       return path == nullptr ? "?" : path;
     }
     ended_ = true;
+    require_all_used();
     while (upstream_ && upstream_->read(chunk_) != Flow::end) chunk_.clear();
     return std::nullopt;
   }
@@ -113,6 +145,7 @@ class ArchiveReader final : public Archive {
     const la_ssize_t count = lib_.read_data(handle_.get(), out.data() + start, kChunkBytes);
     out.resize(start + std::max<la_ssize_t>(count, 0));
     if (count < 0) fail();
+    if (count == 0) require_all_used();
     return count == 0 ? Flow::end : Flow::more;
   }
 
@@ -123,6 +156,15 @@ class ArchiveReader final : public Archive {
     if (!handle_) throw std::bad_alloc();
     if (support(handle_.get()) == ARCHIVE_OK) return;
     throw SourceError(fmt::format("this libarchive was built without {}; unpack the file", what));
+  }
+
+  // libarchive ends the data where it does not recognize the start of another stream.
+  void require_all_used() const {
+    if (streams_.empty()) return;
+    const auto used = static_cast<std::size_t>(lib_.filter_bytes(handle_.get(), -1));
+    if (used >= streams_.size() || is_padding(streams_.substr(used))) return;
+    throw SourceError(fmt::format("the {} data is damaged or cut short after {} of its {} bytes",
+                                  what_, used, streams_.size()));
   }
 
   // No exception may pass through C.
@@ -143,12 +185,19 @@ class ArchiveReader final : public Archive {
   [[noreturn]] void fail() const {
     if (upstream_error_) std::rethrow_exception(upstream_error_);
     const char* reason = lib_.error_string(handle_.get());
+    if (what_ == "zstd" && reason != nullptr &&
+        std::string_view(reason).ends_with("too much memory for decoding")) {
+      throw SourceError(
+          "the zstd data has a longer window than libarchive reads; unpack it with 'zstd -dc "
+          "--long=31', into a file or a pipe");
+    }
     throw SourceError(fmt::format("the {} data is damaged, cut short or encrypted{}", what_,
                                   reason == nullptr ? "" : ": " + excerpt(reason)));
   }
 
   const Libarchive& lib_ = libarchive();
   std::unique_ptr<Source> upstream_;
+  std::string_view streams_;  // The packed bytes, for bzip2, xz and zstd.
   std::string chunk_;
   std::exception_ptr upstream_error_;
   std::string_view what_;

@@ -29,6 +29,24 @@ std::string start_of(Source& source) {
   return start;
 }
 
+// People keep tables of edges in these, and Python has a reader for each.
+void refuse_binary_tables(std::string_view start) {
+  struct Binary {
+    std::string_view mark;
+    std::string_view name;
+    std::string_view reader;
+  };
+  constexpr std::array<Binary, 3> kBinaries = {{{"PAR1\x15", "Parquet", "pandas.read_parquet"},
+                                                {{"ARROW1\0", 7}, "Arrow", "pandas.read_feather"},
+                                                {"\x93NUMPY", "NumPy", "numpy.load"}}};
+  for (const auto& [mark, name, reader] : kBinaries) {
+    if (!start.starts_with(mark)) continue;
+    throw SourceError(fmt::format(
+        "this is a binary {} file; save it as CSV, or in Python use dspc.Index.build({}(path))",
+        name, reader));
+  }
+}
+
 class Bounded final : public Source {
  public:
   Bounded(std::unique_ptr<Source> upstream, std::size_t packed_bytes)
@@ -68,6 +86,7 @@ class Unpacker final : public Filter {
     if (packing_of(text) == Packing::tar) return Verdict::convert;
     const bool too_soon = text.size() < kBytesToTell && text.find_first_of("\r\n") == text.npos;
     if (too_soon && !whole && start.size() < kChunkBytes) return Verdict::undecided;
+    refuse_binary_tables(text);
     require_no_member();
     return Verdict::pass;
   }

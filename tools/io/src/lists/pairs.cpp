@@ -18,8 +18,8 @@ bool ends_in_quoted_cell(std::string_view line) {
 
 }  // namespace
 
-PairReader::PairReader(LineReader& input, IsVertex is_vertex)
-    : input_(input), is_vertex_(std::move(is_vertex)) {}
+PairReader::PairReader(LineReader& input, IsVertex is_vertex, Suggest suggest)
+    : input_(input), is_vertex_(std::move(is_vertex)), suggest_(std::move(suggest)) {}
 
 std::optional<Pair> PairReader::next() {
   const auto is_wide = [&](const Fields& row) {
@@ -63,9 +63,11 @@ std::optional<Pair> PairReader::next() {
     if (!row.error().empty()) input_.fail(row.error());
     if (!is_wide(row)) input_.fail("expected two vertices, not " + excerpt(text));
     const std::string_view source = row[source_column_];
-    input_.fail(fmt::format(
-        "unknown vertex {}{}", excerpt(is_vertex_(source) ? row[target_column_] : source),
-        started_ ? "" : "; if this is a header, call its columns source and target"));
+    const std::string_view unknown = is_vertex_(source) ? row[target_column_] : source;
+    std::string hint = suggest_ ? suggest_(unknown) : "";
+    if (hint.empty() && !started_)
+      hint = "; if this is a header, call its columns source and target";
+    input_.fail("unknown vertex " + excerpt(unknown) + hint);
   }
   return std::nullopt;
 }

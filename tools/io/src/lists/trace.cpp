@@ -9,8 +9,8 @@ namespace {
 
 constexpr std::string_view kTraceWords = "+ - = ? graph build";
 
-// The line as the trace parser knows it. A spreadsheet's row, such as "+;a;b;0,5", is rewritten.
-std::string trace_line(const LineReader& input, std::string_view line, WeightReader& weights) {
+// A spreadsheet's row, such as "+;a;b;0,5", is rewritten.
+std::string with_blanks(const LineReader& input, std::string_view line, WeightReader& weights) {
   line = trim(line);
   if (is_empty_row(line) || line.starts_with("\"#")) return {};
   const std::size_t mark = line.find_first_of(",;");
@@ -30,6 +30,16 @@ std::string trace_line(const LineReader& input, std::string_view line, WeightRea
     plain.append(" ").append(reference::quote(field));
   }
   return plain;
+}
+
+// The line as the trace parser knows it, where "= a b inf" is "- a b".
+std::string trace_line(const LineReader& input, std::string_view line, WeightReader& weights) {
+  std::string plain = with_blanks(input, line, weights);
+  if (first_word(plain) != "=") return plain;
+  const Fields row(plain, {kBlanks, true});
+  const bool ends = row.size() == 4 || row[4].starts_with('#');
+  if (!ends || !is_infinite(row[3])) return plain;
+  return "- " + reference::quote(row[1]) + ' ' + reference::quote(row[2]);
 }
 
 reference::WeightParser weight_parser(const LineReader& input, WeightReader& weights) {
@@ -66,6 +76,7 @@ std::optional<reference::Operation> TraceReader::next() {
       if (meant || !skip_header(input_, plain, is_header, header)) input_.fail(error.what());
     }
   }
+  weights_->note_raised(input_);
   return std::nullopt;
 }
 

@@ -40,6 +40,7 @@ class ColumnChooser {
     }
     if (!weight_) weight_ = layout_.has_header() ? weight_by_heading() : first_free();
     note_ignored();
+    declare_choice();
     return {*source_, *target_, weight_, type_, cost_, reverse_cost_, top_.size()};
   }
 
@@ -118,7 +119,7 @@ class ColumnChooser {
     const std::size_t missing = (source_ ? 0 : 1) + (target_ ? 0 : 1);
     std::vector<std::size_t> left =
         free_columns(fmt::format("{} {} {}", kWeightHeadings, kTimeHeadings, kRemarkHeadings));
-    if (left.size() < missing && !find_heading(top_, "weight")) left = free_columns();
+    if (left.size() < missing && !unless_taken(find_heading(top_, "weight"))) left = free_columns();
     const bool trusted = graph_.options().header == true && left.size() > missing;
     if (left.size() != missing && !trusted) {
       fail(
@@ -180,16 +181,33 @@ class ColumnChooser {
     return left[0];
   }
 
+  [[nodiscard]] std::string shown(std::size_t column) const {
+    return layout_.has_header() && !top_[column].empty() ? excerpt(top_[column])
+                                                         : std::to_string(column + 1);
+  }
+
+  void declare_choice() const {
+    if (top_.empty()) return;
+    const bool weighted = weight_ && graph_.weighted();
+    graph_.declare_columns(fmt::format("source column {}, target column {}{}", shown(*source_),
+                                       shown(*target_),
+                                       weighted ? ", weight column " + shown(*weight_) : ""));
+    if (!weighted || !layout_.has_header() || !graph_.options().weight_column.empty()) return;
+    for (const std::size_t other : free_columns()) {
+      if (is_heading(top_[other], kWeightHeadings)) {
+        return graph_.declare_rival_weights(top_[*weight_], top_[other]);
+      }
+    }
+  }
+
   void note_ignored() const {
     if (has_attributes()) return;
     std::vector<std::size_t> ignored = free_columns();
     const bool weights_ignored = weight_ && !graph_.weighted() && *weight_ < top_.size();
     if (weights_ignored) ignored.insert(ignored.begin(), *weight_);
     if (ignored.empty()) return;
-    const std::string first =
-        layout_.has_header() ? excerpt(top_[ignored[0]]) : std::to_string(ignored[0] + 1);
     graph_.describe_ignored(fmt::format(
-        "column {} {} ignored; {}", first,
+        "column {} {} ignored; {}", shown(ignored[0]),
         ignored.size() == 1 ? "was" : fmt::format("and {} more were", ignored.size() - 1),
         weights_ignored ? "--weighted uses it as weights"
                         : "--weight-column takes weights from one"));

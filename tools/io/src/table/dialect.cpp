@@ -81,21 +81,29 @@ class DialectFinder {
       line = line.substr(0, brace + 1);
     if (line.find(delimiter) == line.npos) return false;
     if (delimiter == ',' && format_ != Format::csv && has_other_commas(line)) return false;
+    // As in "ann,", whose other end is missing.
+    if (line.ends_with(delimiter) && delimiter != '\t' && first_word(line) == line) return true;
     const Fields fields(line, {delimiter, false, with(delimiter).tuples});
     return fields.ends_in_quotes() || fields.size() > 1 || Fields(line, with(delimiter)).size() > 1;
   }
 
   // Tabs matter only if a name holds a space or a cell is empty; else they are blanks like any.
+  // Two tabs in a row, or one in front, are padding if they make the row wider than any full one.
   [[nodiscard]] bool tabs_are_blanks() const {
     bool uneven = false;
+    std::size_t most_words = 0;
+    std::size_t narrowest_with_gap = kMaxColumns + 1;
     for (const LineAhead& row : rows_) {
       const Fields fields(row.text, with('\t'));
       const Fields words(row.text, {});
       const bool spaced = words.size() > fields.size() || !words.error().empty();
       if (fields.size() > 1 && !is_numbers(row.text) && spaced) return false;
       uneven |= fields.size() < 2 || fields[0].empty() || fields[1].empty() || spaced;
+      if (!spaced) most_words = std::max(most_words, words.size());
+      if (words.size() < fields.size())
+        narrowest_with_gap = std::min(narrowest_with_gap, fields.size());
     }
-    return uneven && format_ != Format::tsv;
+    return uneven && narrowest_with_gap > most_words && format_ != Format::tsv;
   }
 
   [[nodiscard]] bool blanks_fit_too(char delimiter) const {
@@ -141,7 +149,7 @@ TopRows peek_rows(LineReader& input, const ReadOptions& options, std::size_t mos
     const std::optional<std::string_view> line = input.peek(ahead);
     top.complete = !line;
     if (!line) break;
-    if (is_empty_row(*line)) continue;
+    if (is_empty_row(*line) || is_row_count(*line)) continue;
     if (!is_blank_or_comment(*line, comment_marks(options))) {
       top.rows.push_back({*line, ahead});
     } else if (top.rows.empty()) {

@@ -33,7 +33,10 @@ void Fields::split(std::string_view line, Dialect dialect) {
     // Only our own quoting can spell the empty name.
     if (!fields_.back().empty() || (quoted && dialect.escapes)) filled = fields_.size();
     if (fields_.size() > dialect.most_fields) {
-      error_ = fmt::format("the row has more than the limit of {} columns", dialect.most_fields);
+      error_ = fmt::format(
+          "the row has more than the limit of {} columns; if each column is an edge, transpose the "
+          "table",
+          dialect.most_fields);
     }
     if (!error_.empty()) return fields_.clear();
     if (!line.empty()) line.remove_prefix(1);
@@ -128,6 +131,15 @@ std::size_t tuple_length(std::string_view text) {
     if (text[i] == ')' && --depth == 0) return i + 1;
   }
   return 0;
+}
+
+bool is_row_count(std::string_view line) {
+  if (!line.starts_with('(')) return false;
+  const std::string_view rest = line.substr(std::min(line.find(' '), line.size()));
+  if (!is_digits(line.substr(1, line.size() - rest.size() - 1))) return false;
+  constexpr std::array<std::string_view, 5> kWords = {"row)", "rows)", "row affected)",
+                                                      "rows affected)", "row(s) affected)"};
+  return std::ranges::find(kWords, trim(rest)) != kWords.end();
 }
 
 bool is_empty_row(std::string_view line) {

@@ -62,5 +62,7 @@ std::size_t tuple_length(std::string_view text);
 
 /// Whether the line is a spreadsheet's empty row: separators, blanks and empty quotes.
 bool is_empty_row(std::string_view line);
+/// Whether the line is what a database's shell prints under a table, as "(3 rows)".
+bool is_row_count(std::string_view line);
 
 }  // namespace dspc::io

@@ -36,9 +36,9 @@ std::string_view id_space(std::string_view field);
 
 inline constexpr std::string_view kSourceHeadings =
     "source src from sourceid srcid fromid sourcenode fromnode fromnodeid sourcenodeid "
-    "sourcevertex sourcename startnode startid origin sender";
+    "sourcevertex sourcename startnode startid initnode origin sender";
 inline constexpr std::string_view kTargetHeadings =
     "target dst dest destination tgt to targetid dstid toid targetnode tonode tonodeid "
-    "targetnodeid targetvertex targetname endnode endid receiver recipient";
+    "targetnodeid targetvertex targetname endnode endid termnode receiver recipient";
 
 }  // namespace dspc::io

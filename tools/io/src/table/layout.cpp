@@ -78,7 +78,8 @@ class LayoutFinder {
         // Headings set off by tabs may stand over rows set off by spaces.
         if (delimiter == '\t' && !options_.delimiter &&
             fields.size() == words_in(rows_[row].text) &&
-            guess_dialect(rows_, options_, format_).dialect.delimiter == kBlanks) {
+            guess_dialect(std::span(rows_).subspan(row), options_, format_).dialect.delimiter ==
+                kBlanks) {
           layout_.dialect = dialect_of(kBlanks, format_);
         }
         take_header(row, could_be_edge(fields) ? Header::familiar : Header::certain);
@@ -167,16 +168,21 @@ class LayoutFinder {
         if (name == top[0] || name == top[1]) return Header::none;
         same_shape |= stem_of(name) == stem_of(top[0]);
       }
-      for (std::size_t i = 0; i < top.size(); ++i) numeric[i] = numeric[i] && is_number(fields[i]);
+      for (std::size_t i = 0; i < top.size(); ++i) numeric[i] = numeric[i] && is_value(fields[i]);
     }
     if (same_shape) return Header::none;
     for (std::size_t i = 0; i < top.size(); ++i) {
-      if (numeric[i] && !top[i].empty() && !is_number(top[i]) && has_other_rows(row)) {
+      if (numeric[i] && !top[i].empty() && !is_value(top[i]) && has_other_rows(row)) {
         return Header::likely;
       }
     }
     if (top[0].size() > 1 && find_ends(top)) return Header::likely;
-    return std::ranges::any_of(top.all(), is_number) ? Header::none : Header::unlikely;
+    return std::ranges::any_of(top.all().subspan(2), is_value) ? Header::none : Header::unlikely;
+  }
+
+  // What a column of numbers may hold.
+  static bool is_value(std::string_view cell) {
+    return is_number(cell) || is_infinite(cell) || (!cell.empty() && is_missing(cell));
   }
 
   [[nodiscard]] bool has_other_rows(std::size_t row) const {

@@ -31,6 +31,32 @@ RowEdges::RowEdges(GraphBuilder& graph, const Fields& header, const Columns& col
   }
 }
 
+bool RowEdges::skips(std::span<const std::string_view> row, std::uint64_t line) {
+  if (!graph_.options().skip_incomplete) return false;
+  const auto lacks = [&](std::size_t column) {
+    return column >= row.size() || is_missing(row[column]);
+  };
+  // Under pgRouting's header, a row without a cost may still have the arc back.
+  const bool needs_weight = graph_.weighted() && columns_.weight && !columns_.reverse_cost;
+  if (!lacks(columns_.source) && !lacks(columns_.target) &&
+      !(needs_weight && lacks(*columns_.weight))) {
+    return false;
+  }
+  graph_.skip_incomplete(line);
+  return true;
+}
+
+void RowEdges::note_missing_ends() const {
+  for (const std::string_view value : kMissingValues) {
+    const std::string name(value);
+    if (!graph_.has_vertex(source_prefix_ + name) && !graph_.has_vertex(target_prefix_ + name))
+      continue;
+    return graph_.input().note(
+        fmt::format("{} was read as a vertex, but may stand for a missing value; {}", excerpt(name),
+                    kSkipRemedy));
+  }
+}
+
 std::pair<std::uint32_t, std::uint32_t> RowEdges::add_ends(std::string_view source,
                                                            std::string_view target) {
   const auto add_end = [&](const std::string& prefix, std::string_view id) {

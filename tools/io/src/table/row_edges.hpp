@@ -16,6 +16,11 @@ class RowEdges {
  public:
   RowEdges(GraphBuilder& graph, const Fields& header, const Columns& columns);
 
+  /// With --skip-incomplete, counts the row and says so if it lacks an end or its weight.
+  bool skips(std::span<const std::string_view> row, std::uint64_t line);
+  /// Call after the last row. NA may well be a name, so it gets no more than a note.
+  void note_missing_ends() const;
+
   std::pair<std::uint32_t, std::uint32_t> add_ends(std::string_view source,
                                                    std::string_view target);
   void add(std::uint32_t from, std::uint32_t to, std::span<const std::string_view> row,

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "dspc/graph.hpp"
@@ -19,6 +20,14 @@ struct ReadReport {
   std::uint64_t repeats_merged = 0;
   /// Each guess, and all that was left out or rounded: a line for each, to show to the user.
   std::vector<std::string> notes;
+  /// The columns taken and the first edge as read, to show with the summary:
+  /// "source column 1, target column 2; first edge 'a' -> 'b'". Empty if there is neither.
+  std::string read_as;
+  std::uint64_t edges_skipped = 0;  ///< Listed, but incomplete, or overruled later in a log.
+  /// Those of infinite weight, which are no edges of the graph.
+  std::vector<std::pair<Vertex, Vertex>> infinite_edges;
+  /// With ReadOptions::keep_lines: for each edge of the graph, the line that first lists it.
+  std::vector<std::uint64_t> lines;
 };
 
 /// The graph in the file at `path`, or on standard input for "-". It has no self-loops or repeated
@@ -48,6 +57,9 @@ struct GraphFile {
   std::uint64_t loops_dropped = 0;
   std::uint64_t repeats_merged = 0;
   std::vector<std::string> notes;
+  std::string read_as;
+  std::uint64_t edges_skipped = 0;
+  std::uint64_t infinite_edges = 0;
 };
 
 /// Reads as load_graph() does.

@@ -58,6 +58,10 @@ struct WeightOptions {
 
 /// Reads a positive weight as files spell it (".85", "1.6e-08"). Throws InvalidArgument.
 Decimal parse_weight(std::string_view text);
+/// The same for an update, rounded and raised as `options` say. The decimal mark is the point.
+Decimal parse_update_weight(std::string_view text, const WeightOptions& options);
+/// Whether the weight is "inf" or its like, which means that there is no edge.
+bool is_infinite(std::string_view text);
 
 /// Which attribute names a vertex in the formats that give it both.
 enum class VertexNames { id, label };
@@ -86,6 +90,9 @@ struct ReadOptions {
   /// --size-line, --no-size-line: whether an edge list starts with its numbers of vertices and
   /// edges.
   std::optional<bool> size_line;
+  /// --skip-incomplete: leave out the rows that lack an end or a weight, or have NA in its place.
+  bool skip_incomplete = false;
+  bool keep_lines = false;  ///< Fill ReadReport::lines.
 };
 
 }  // namespace dspc::io

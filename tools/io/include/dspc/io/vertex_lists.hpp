@@ -23,8 +23,11 @@ struct Pair {
 /// It never waits for a line beyond the pair's own.
 class PairReader {
  public:
+  /// Gives what to add to the message about an unknown vertex, as suggest_vertex() does.
+  using Suggest = std::function<std::string(std::string_view name)>;
+
   /// `input` must outlive the reader.
-  PairReader(LineReader& input, IsVertex is_vertex);
+  PairReader(LineReader& input, IsVertex is_vertex, Suggest suggest = {});
 
   /// The next pair, both of whose vertices exist. Throws InputError for an unknown one.
   std::optional<Pair> next();
@@ -32,6 +35,7 @@ class PairReader {
  private:
   LineReader& input_;
   IsVertex is_vertex_;
+  Suggest suggest_;
   std::size_t source_column_ = 0;
   std::size_t target_column_ = 1;
   bool started_ = false;
