@@ -62,6 +62,7 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S)
 
 
+@pytest.mark.filterwarnings("ignore:.*'weight' was ignored:dspc.InputWarning")
 @pytest.mark.parametrize("page", ["README.md", "tools/docs/python.md"])
 def test_a_pages_examples(page):
     text = "\n".join(blocks(page, "pycon"))

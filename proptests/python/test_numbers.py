@@ -32,9 +32,11 @@ def test_counts_have_any_size():
 
 
 def test_a_weight_that_cannot_fit_names_precision():
-    for edges in ([(1, 2, 1e-30)], [(1, 2, 1 / 3), (2, 3, 1000)], [(1, 2, Fraction(1, 3))]):
-        with pytest.raises(OverflowError, match="precision="):
-            build(edges)
+    with pytest.raises(OverflowError, match="precision="):
+        build([(1, 2, 1e-30), (2, 3, 1e-30), (3, 4, 1000)])
+    for third in (1 / 3, Fraction(1, 3)):
+        with pytest.warns(dspc.InputWarning, match="rounded to 12 decimals; precision=N"):
+            assert build([(1, 2, third), (2, 3, 1000)]).weight(1, 2) == Decimal("0.333333333333")
     index = build([(1, 2, 1000)])
     with pytest.raises(ValueError, match="precision="):
         index.insert_edge(2, 3, 1 / 3)
@@ -44,17 +46,34 @@ def test_a_weight_that_cannot_fit_names_precision():
 
 
 def test_precision_and_min_weight_hold_for_later_updates():
-    index = build([(1, 2, 1 / 3), (2, 3, 0.125), (3, 4, 0)], precision=2, min_weight=0.05)
+    with pytest.warns(dspc.InputWarning, match="raised to 0.05"):
+        index = build([(1, 2, 1 / 3), (2, 3, 0.125), (3, 4, 0)], precision=2, min_weight=0.05)
     index.insert_edge(4, 5, 2 / 3)
     index.insert_edge(5, 6, Decimal("1e-999999999"))
     weights = [str(index.weight(v, v + 1)) for v in range(1, 6)]
     assert weights == ["0.33", "0.13", "0.05", "0.67", "0.05"]
 
 
-@pytest.mark.parametrize("weight", [0, -0.0, -1, -0.5, nan, inf, 2**62, 1e300, Decimal("sNaN")])
+@pytest.mark.parametrize("weight", [0, -0.0, -1, -0.5, nan, -inf, 2**62, 1e300, Decimal("sNaN")])
 def test_a_bad_weight_is_refused(weight):
     with pytest.raises(ValueError, match=r"edge \(1, 2\): the weight"):
         build([(1, 2, weight)])
+
+
+def test_an_infinite_weight_means_no_edge():
+    with pytest.warns(dspc.InputWarning, match="infinite"):
+        index = build([(1, 2, 1), (2, 3, inf), (1, 3, 5)])
+    assert index.query(2, 3) == (6, 1)
+    assert index.set_weight(1, 3, inf).changed
+    assert index.query(2, 3) == (None, 0)
+    with pytest.raises(ValueError, match="infinite"):
+        index.insert_edge(1, 3, inf)
+
+
+def test_a_count_of_any_size_prints():
+    digits = "1" + "0" * 5000
+    assert repr(dspc.Answer(2, 10**5000)) == f"Answer(distance=2, count={digits})"
+    assert digits in repr(dspc.Answers(np.array([2.0]), np.array([10**5000], object)))
 
 
 def test_query_many_takes_every_form_of_pairs():
@@ -95,6 +114,12 @@ def test_query_many_refuses_what_is_no_pair_of_vertices():
     for unknown in (2, -1, 2**40):
         with pytest.raises(KeyError, match=str(unknown)):
             index.query_many(np.array([[0, 1], [unknown, 1], [3, 3]]))
+        found = index.query_many(np.array([[0, 1], [unknown, 1], [0, 3]]), missing="no path")
+        assert [array.tolist() for array in found] == [[1, inf, 2], [1, 0, 1]]
+    found = build([(1, 2, 0.1)]).query_many(["x", 1], ["x", 2], missing="no path")
+    assert [array.tolist() for array in found] == [[inf, Decimal("0.1")], [0, 1]]
+    with pytest.raises(ValueError, match="missing must be"):
+        index.query_many([], missing="skip")
     with pytest.raises(ValueError, match="2 sources but 1 targets"):
         index.query_many([0, 1], [1])
     with pytest.raises(ValueError, match="expected a pair"):

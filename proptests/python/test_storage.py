@@ -48,7 +48,8 @@ def test_vertices_that_print_alike_are_never_saved_as_one():
 
 
 def test_nodetype_never_merges_names():
-    build([("1", "01"), ("01", "2")]).save("g.dspc")
+    with pytest.warns(dspc.InputWarning, match="two vertices"):
+        build([("1", "01"), ("01", "2")]).save("g.dspc")
     with pytest.raises(ValueError, match="would merge"):
         dspc.load("g.dspc", nodetype=int)
     build(SQUARE).save("g.dspc")

@@ -15,8 +15,9 @@ void set_error(const char* type, const Arguments&... arguments) {
 }
 
 nb::object message_of(const std::exception& error, bool weight_overflow = false) {
-  const std::string remedy = weight_overflow ? "; precision=N rounds weights to N decimals" : "";
-  return to_text(error.what() + remedy);
+  const std::string message = error.what();
+  const bool needs_remedy = weight_overflow && message.find("--precision") == message.npos;
+  return to_text(message + (needs_remedy ? "; precision=N rounds weights to N decimals" : ""));
 }
 
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {

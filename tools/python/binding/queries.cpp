@@ -25,7 +25,9 @@ Vertex look_up(const Index& index, const nb::dict& names, nb::handle vertex) {
     if (const std::optional<Vertex> found = index.find(bytes_of(name))) return *found;
   }
   const nb::object type = nb::module_::import_("dspc._errors").attr("UnknownVertex");
-  PyErr_SetObject(type.ptr(), nb::make_tuple(vertex).ptr());
+  const nb::object error = type(vertex);
+  error.attr("_known") = names;
+  PyErr_SetObject(type.ptr(), error.ptr());
   throw nb::python_error();
 }
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -10,10 +11,13 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._errors import InvalidArgument
+from ._frames import frames
 from ._types import Answers
 
 CHUNK = 1 << 16
 """Pairs between two chances to report progress or to be interrupted."""
+UNKNOWN = 2**32 - 1
+"""No vertex has this handle."""
 
 
 def columns(pairs: Any, targets: Any) -> tuple[Any, Any]:
@@ -23,8 +27,15 @@ def columns(pairs: Any, targets: Any) -> tuple[Any, Any]:
         if len(sources) != len(targets):
             raise InvalidArgument(f"there are {len(sources)} sources but {len(targets)} targets")
         return sources, targets
-    if hasattr(pairs, "iloc") and pairs.shape[1:] == (2,):
-        return _column(pairs.iloc[:, 0]), _column(pairs.iloc[:, 1])
+    if tables := frames(pairs):
+        for table in tables:
+            if ends := _core.pair_columns(table.header()):
+                return table.column(ends[0]), table.column(ends[1])
+        if len(table.labels) != 2:
+            raise InvalidArgument(
+                f"expected a pair of columns, source and target, in {table.labels}"
+            )
+        return table.column(0), table.column(1)
     if getattr(pairs, "ndim", 1) == 2 and pairs.shape[1] == 2:
         array = np.asarray(pairs)
         return array[:, 0], array[:, 1]
@@ -63,12 +74,35 @@ def handles(vertices: Any, look_up: Callable[[list[Any]], bytes]) -> NDArray[np.
     return found
 
 
+def tolerant(
+    look_up: Callable[[list[Any]], bytes], exists: Callable[[Any], bool]
+) -> Callable[[list[Any]], bytes]:
+    """Like `look_up`, but gives UNKNOWN where that would raise."""
+
+    def look_up_known(vertices: list[Any]) -> bytes:
+        known = list(map(exists, vertices))
+        found = np.full(len(vertices), UNKNOWN, np.uint32)
+        found[known] = np.frombuffer(look_up(list(compress(vertices, known))), np.uint32)
+        return found.tobytes()
+
+    return look_up_known
+
+
 def answers(
     index: _core.Index,
     sources: NDArray[np.uint32],
     targets: NDArray[np.uint32],
     tell: Callable[[int, int], None],
 ) -> Answers:
+    known = (sources != UNKNOWN) & (targets != UNKNOWN)
+    if not known.all():
+        found = answers(index, sources[known], targets[known], tell)
+        whole = Answers(
+            np.full(len(known), np.inf, found.distances.dtype),
+            np.zeros(len(known), found.counts.dtype),
+        )
+        whole.distances[known], whole.counts[known] = found
+        return whole
     size = len(sources)
     distances, counts = np.empty(size, np.float64), np.zeros(size, np.int64)
     other_distances, other_counts = [], []

@@ -1,6 +1,8 @@
 """Each error is also of the built-in family that a Python programmer would catch."""
 
 import re
+from collections.abc import Hashable, Mapping
+from typing import Any
 
 _KEYWORDS = {
     "--directed": "directed=True",
@@ -12,6 +14,7 @@ _KEYWORDS = {
     "--size-line": "size_line=True",
     "--no-size-line": "size_line=False",
     "--ignore-sizes": "ignore_sizes=True",
+    "--skip-incomplete": "skip_incomplete=True",
     "--all-kinds": "all_kinds=True",
     "--edges-only": "edges_only=True",
     "--integer-weights": "integer_weights=True",
@@ -27,6 +30,7 @@ _NAME = (
 _WORD = (
     "edgelist|adjlist|matrix|csv|tsv|konect|mtx|metis|dimacs|pajek|gml|graphml|gexf|json|lgl|sif|"
     "id|label|point|comma|semicolon|space|tab|none|both|distances|counts|"
+    "weights?|value|cost|length|distance|dist|"
     "(?:,?(?:insert|delete|increase|decrease|add-vertex|remove-vertex))+"
 )
 _FLAG = re.compile(
@@ -64,8 +68,17 @@ class InvalidArgument(Error, ValueError):
 class UnknownVertex(Error, KeyError):
     """The index has no such vertex. As for a dict, the key is the only argument."""
 
+    _known: Mapping[Hashable, bytes] | None = None
+    """The index's vertices. Only printing the error searches them, so catching it stays cheap."""
+
     def __str__(self) -> str:
-        return f"unknown vertex {self.args[0]!r}"
+        from ._names import near_vertices
+
+        near = near_vertices(self.args[0], self._known or {})
+        return f"unknown vertex {self.args[0]!r}" + "".join(f"; did you mean {v!r}?" for v in near)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self.args
 
 
 class WeightOverflow(InvalidArgument, OverflowError):
@@ -99,7 +112,7 @@ class InputError(Error, ValueError):
 
 
 class InputWarning(UserWarning):
-    """The reader of a graph file had to guess, round, or leave something out."""
+    """The reader of a graph had to guess, round, or leave something out."""
 
 
 class NotAnIndex(Error, ValueError):

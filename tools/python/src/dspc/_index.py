@@ -64,7 +64,7 @@ class Index(Queries, Updates):
         <dspc.Index: directed, weighted, 3 vertices, 2 edges, 8 labels>
 
         Args:
-            graph: A graph of NetworkX or igraph, a SciPy sparse matrix, a pandas table of edges,
+            graph: A graph of NetworkX or igraph, a SciPy sparse matrix, a data frame of edges,
                 a `Graph`, edges `(u, v)` or `(u, v, weight)`, or the path of a file.
             weight: The attribute or column that holds the weights. For NetworkX it may be a
                 function of `(u, v, data)`.
@@ -83,7 +83,7 @@ class Index(Queries, Updates):
             max_memory: Raise MemoryError once the index needs more bytes than this.
             progress: Follows the vertices whose labels are done.
             **file_options: The command's options for reading, such as `format="csv"` or
-                `header=False`, and `nodetype` as for `load`.
+                `header=False`, and `nodetype` as for `load`. `skip_incomplete` suits any input.
         """
         settings = _settings(layout, deletion, threads, auto_reorder, max_memory)
         if isinstance(order, str):

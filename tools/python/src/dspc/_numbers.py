@@ -3,15 +3,17 @@
 import numbers
 import operator
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_DOWN, Context, Decimal
 from fractions import Fraction
 from typing import Any
 
-from ._errors import InvalidArgument, WeightOverflow
+from . import _core
+from ._errors import InvalidArgument, with_keywords
 
 _MAX_DECIMALS = 18
 _WEIGHT_LIMIT = 2**62
-_REMEDY = "precision=N rounds weights to N decimals"
+# More digits than any weight keeps. They are cut off, so that a weight is rounded only once.
+_FRACTIONS = Context(prec=60, rounding=ROUND_DOWN, traps=[])
 
 
 def whole(keyword: str, value: Any, least: int = 0, most: int = 2**64 - 1) -> int:
@@ -42,18 +44,20 @@ def exact(number: Any) -> Decimal | Fraction:
     raise TypeError(f"expected a number, not {number!r}")
 
 
-def _plain(units: int, decimals: int) -> int | str:
-    """Write units / 10**decimals as the engine takes it: an int, or plain digits."""
-    integral, fraction = divmod(units, 10**decimals)
-    return f"{integral}.{fraction:0{decimals}}".rstrip("0") if fraction else integral
+def spell(number: Any) -> str:
+    """That value as a file would hold it."""
+    value = number if type(number) is int else exact(number)
+    if isinstance(value, Fraction):
+        value = _FRACTIONS.divide(value.numerator, value.denominator)
+    return str(value)
 
 
 @dataclass(frozen=True)
 class Weights:
-    """Reads weights by the rules of the command's --precision and --min-weight.
+    """The command's --precision and --min-weight, by which the readers take an update's weight.
 
     >>> Weights(precision=2).read(2 / 3), Weights().read(3.0)
-    ('0.67', 3)
+    ('0.67', '3')
     """
 
     precision: int | None = None
@@ -68,31 +72,8 @@ class Weights:
     def read(self, weight: Any) -> int | str:
         if type(weight) is int and 0 < weight < _WEIGHT_LIMIT and self.least is None:
             return weight
-        value = exact(weight)
-        if isinstance(value, Decimal) and not value.is_finite():
-            raise InvalidArgument(f"the weight {weight} is not a finite number")
-        if value < 0:
-            raise InvalidArgument(f"the weight {weight} is negative, and must be positive")
-        if value >= _WEIGHT_LIMIT:
-            raise WeightOverflow(f"the weight {value} is too large: all must sum to less than 2^62")
-
-        units, decimals, is_exact = self._in_units(value)
-        if self.least is not None and Fraction(units, 10**decimals) < Fraction(self.least):
-            return self.least
-        if not is_exact and self.precision is None:
-            raise WeightOverflow(f"the weight {weight} has over {decimals} decimals; {_REMEDY}")
-        if units == 0:
-            raise InvalidArgument(
-                f"the weight {weight} {'is' if is_exact else 'rounds to'} zero, and must be "
-                "positive; min_weight=W raises such weights to W"
-            )
-        return _plain(units, decimals)
-
-    def _in_units(self, value: Decimal | Fraction) -> tuple[int, int, bool]:
-        """Round, halves upwards, and say to how many decimals and whether nothing was lost."""
-        decimals = _MAX_DECIMALS if self.precision is None else self.precision
-        if isinstance(value, Decimal) and value.adjusted() < -2 * _MAX_DECIMALS:
-            return 0, decimals, value.is_zero()  # Its ratio might not fit in memory.
-        numerator, denominator = value.as_integer_ratio()
-        units, rest = divmod(numerator * 10**decimals, denominator)
-        return units + (2 * rest >= denominator), decimals, rest == 0
+        least = None if self.least is None else str(self.least)
+        try:
+            return _core.read_weight(spell(weight), self.precision, least)
+        except InvalidArgument as error:
+            raise type(error)(with_keywords(str(error))) from None

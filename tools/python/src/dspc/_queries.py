@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import partial
 from secrets import randbits
-from typing import Any
+from typing import Any, Literal
 
 from . import _core
 from ._base import Base
 from ._dag import PathDag
+from ._errors import InvalidArgument
 from ._numbers import whole
 from ._running import Reporter, run
 from ._types import Answer, Answers, Estimate, Progress, Vertex
@@ -50,11 +51,13 @@ class Queries(Base):
         targets: Iterable[Vertex] | None = None,
         /,
         *,
+        missing: Literal["raise", "no path"] = "raise",
         progress: Progress = None,
     ) -> Answers:
         """Answer many pairs in parallel, as NumPy arrays. See `Answers` for their types.
 
-        Give pairs, such as an array of shape (n, 2), or sources and as many targets.
+        Give pairs, such as a table or an array of shape (n, 2), or sources and as many targets.
+        An unknown vertex raises KeyError, unless `missing` is "no path".
 
         >>> index = dspc.Index.build("grid:40x40", nodetype=int)
         >>> index.query_many([(0, 41), (0, 82)])
@@ -64,8 +67,11 @@ class Queries(Base):
         """
         from . import _arrays
 
+        if missing not in ("raise", "no path"):
+            raise InvalidArgument(f"missing must be 'raise' or 'no path', not {missing!r}")
         columns = _arrays.columns(pairs, targets)
-        look_up = partial(self._core.handles, self._names.by_vertex)
+        strict = partial(self._core.handles, self._names.by_vertex)
+        look_up = strict if missing == "raise" else _arrays.tolerant(strict, self.__contains__)
         with Reporter(progress) as reporter, self._reading.for_long():
             tails, heads = (_arrays.handles(column, look_up) for column in columns)
             return _arrays.answers(self._core, tails, heads, reporter.tell)

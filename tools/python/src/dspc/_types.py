@@ -18,11 +18,19 @@ Path: TypeAlias = str | os.PathLike[str]
 Progress: TypeAlias = bool | Callable[[int, int], object] | None
 
 
+def _any_repr(value: object) -> str:
+    """Python refuses to print an int of over 4,300 digits, but prints any Decimal."""
+    return f"{Decimal(value):f}" if type(value) is int else repr(value)
+
+
 class Answer(NamedTuple):
     """The length and the number of the shortest paths; `(None, 0)` if there are none."""
 
     distance: Distance | None
     count: int  # type: ignore[assignment]  # It hides tuple.count.
+
+    def __repr__(self) -> str:
+        return f"Answer(distance={self.distance!r}, count={_any_repr(self.count)})"
 
 
 class Answers(NamedTuple):
@@ -34,6 +42,12 @@ class Answers(NamedTuple):
 
     distances: NDArray[Any]
     counts: NDArray[Any]
+
+    def __repr__(self) -> str:
+        import numpy as np
+
+        with np.printoptions(formatter={"object": _any_repr}):
+            return f"Answers(distances={self.distances!r}, counts={self.counts!r})"
 
 
 class Estimate(NamedTuple):

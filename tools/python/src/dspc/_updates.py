@@ -8,7 +8,9 @@ from typing import Any, Literal, TypeAlias
 from . import _core
 from ._base import Base
 from ._errors import InvalidArgument, InvalidBatch, UnusableIndex
+from ._numbers import spell
 from ._running import run
+from ._table_updates import TableUpdates
 from ._types import BatchReport, Progress, UpdateReport, Vertex, Weight
 
 Ranking: TypeAlias = Literal["auto", "degree", "paths", "dissection"]
@@ -23,7 +25,7 @@ _SHAPES = {
 }
 
 
-class Updates(Base):
+class Updates(Base, TableUpdates):
     def insert_edge(self, u: Vertex, v: Vertex, weight: Weight | None = None) -> UpdateReport:
         """Add an edge, and its vertices if they are new. The weight is 1 unless given.
 
@@ -41,7 +43,10 @@ class Updates(Base):
         return self._apply_one(("delete_edge", u, v), existing=(u, v))
 
     def set_weight(self, u: Vertex, v: Vertex, weight: Weight) -> UpdateReport:
-        """Change the weight of an edge. The edge must exist, and the graph be weighted."""
+        """Change the weight of an edge. The edge must exist, and the graph be weighted.
+
+        An infinite weight means no edge, and is `delete_edge`.
+        """
         return self._apply_one(("set_weight", u, v, weight), existing=(u, v))
 
     def add_vertex(self, vertex: Vertex) -> UpdateReport:
@@ -115,6 +120,8 @@ class Updates(Base):
         if len(arguments) not in lengths:
             raise InvalidArgument(f"{update!r} has the wrong number of arguments")
         weight = arguments[2] if len(arguments) == 3 else None
+        if operation == "set_weight" and weight is not None and spell(weight) == "Infinity":
+            operation, weight = "delete_edge", None
         length = None if weight is None else self._weights.read(weight)
         if operation == "remove_vertex":  # The next new vertex may be given its handle.
             self._names.handles.clear()
