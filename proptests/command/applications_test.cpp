@@ -77,6 +77,43 @@ TEST_F(Betweenness, OfEachVertexComesHighestFirst) {
   expect_refusal("dspc betweenness g.dspc --each --sample 5", "excludes");
 }
 
+TEST_F(Betweenness, OfEachEdgeComesHighestFirst) {
+  EXPECT_EQ(output_of("dspc betweenness g.dspc --edges"),
+            "d\te\t4\nb\td\t3.5\nc\td\t3.5\na\tb\t2.5\na\tc\t2.5\n");
+  EXPECT_EQ(json_of("dspc betweenness g.dspc --edges --json | sed -n 1p"),
+            json({{"source", "d"}, {"target", "e"}, {"betweenness", 4}}));
+  expect_refusal("dspc betweenness g.dspc a --edges", "either V... or --edges");
+}
+
+TEST_F(Betweenness, FromSomeSourcesIsTheirPart) {
+  EXPECT_EQ(output_of("dspc betweenness g.dspc d --from e --from a"), "2\n");
+  EXPECT_EQ(output_of("printf 'b\\nc\\nd\\n' | dspc betweenness g.dspc d --sources -"), "1.5\n");
+  EXPECT_THAT(output_of("dspc betweenness g.dspc --each --from e"), StartsWith("d\t1.5\n"));
+  EXPECT_THAT(output_of("dspc betweenness g.dspc --edges --from e"), StartsWith("d\te\t2\n"));
+  write_file("s", "a\nnobody\nb\n");
+  expect_refusal("dspc betweenness g.dspc --each --sources s", "s:2: unknown vertex \"nobody\"");
+}
+
+TEST_F(Betweenness, AndPathsAreVerifiedThroughACommand) {
+  for (const std::string kind : {"betweenness", "edge-betweenness", "group-betweenness", "paths"}) {
+    const std::string flags = " --answers " + kind + " --batches";
+    EXPECT_THAT(
+        output_of("dspc verify --all-kinds --updates 150 --max-hops 9 --subject 'dspc replay -" +
+                  flags + "'" + flags),
+        HasSubstr("Verification passed"));
+  }
+  write_file("c", "graph directed unweighted\n+ a b\n+ b c\nbuild\n? b\n");
+  EXPECT_EQ(json_of("dspc replay c --answers betweenness --json"),
+            json({{"vertices", {"b"}}, {"betweenness", 1}}));
+  expect_finding(
+      "dspc verify --case c --answers betweenness --report r.html --subject \"sed -n 's/^? "
+      "\\(.*\\)/\\1 0/p'\"",
+      "betweenness: `? b`: wrong score: found 0; expected 1");
+  EXPECT_THAT(read_file("r.html"), HasSubstr("? b: 0<br>Right: 1"));
+  expect_refusal("dspc verify --case c", "c:5: ? takes two vertices");
+  expect_refusal("dspc verify --engine published --answers paths", "only distances and counts");
+}
+
 TEST_F(Betweenness, IsEstimatedWithAnInterval) {
   const std::string command = "dspc betweenness g.dspc d --sample 2000 --seed 3 --confidence 0.999";
   const json estimate = json_of(command + " --json");

@@ -66,18 +66,38 @@ nb::list recommendations(const SharedIndex& self, const nb::bytes& name, std::si
   return rows_of(*self, without_gil([&] { return recommend(*self, vertex, k); }));
 }
 
-nb::list betweenness_of_each(const SharedIndex& self, Monitor& monitor) {
+using Sources = std::optional<nb::list>;
+
+std::vector<Vertex> sources_of(const Index& index, const Sources& names) {
+  return names ? vertices_of(index, *names) : index.order();
+}
+
+nb::list betweenness_of_each(const SharedIndex& self, const Sources& names, Monitor& monitor) {
+  const std::vector<Vertex> sources = sources_of(*self, names);
   nb::list result;
   for (const auto& [vertex, value] :
-       without_gil([&] { return vertex_betweenness(*self, monitor.checkpoint()); })) {
+       without_gil([&] { return vertex_betweenness_from(*self, sources, monitor.checkpoint()); })) {
     result.append(nb::make_tuple(to_bytes(self->name(vertex)), value));
   }
   return result;
 }
 
-double betweenness_of_group(const SharedIndex& self, const nb::list& names, Monitor& monitor) {
-  const std::vector<Vertex> group = vertices_of(*self, names);
-  return without_gil([&] { return group_betweenness(*self, group, monitor.checkpoint()); });
+nb::list betweenness_of_edges(const SharedIndex& self, const Sources& names, Monitor& monitor) {
+  const std::vector<Vertex> sources = sources_of(*self, names);
+  nb::list result;
+  for (const auto& [from, to, value] :
+       without_gil([&] { return edge_betweenness_from(*self, sources, monitor.checkpoint()); })) {
+    result.append(nb::make_tuple(to_bytes(self->name(from)), to_bytes(self->name(to)), value));
+  }
+  return result;
+}
+
+double betweenness_of_group(const SharedIndex& self, const nb::list& members, const Sources& names,
+                            Monitor& monitor) {
+  const std::vector<Vertex> group = vertices_of(*self, members);
+  const std::vector<Vertex> sources = sources_of(*self, names);
+  return without_gil(
+      [&] { return group_betweenness_from(*self, sources, group, monitor.checkpoint()); });
 }
 
 nb::tuple estimate_betweenness(const SharedIndex& self, const nb::list& names,
@@ -99,6 +119,7 @@ void bind_applications(nb::module_& module, IndexClass& type) {
   type.def("path_dag", path_dag)
       .def("recommend", recommendations)
       .def("betweenness", betweenness_of_each)
+      .def("edge_betweenness", betweenness_of_edges)
       .def("group_betweenness", betweenness_of_group)
       .def("estimate_group_betweenness", estimate_betweenness);
 }

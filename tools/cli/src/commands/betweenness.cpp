@@ -3,14 +3,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdlib>
-#include <tuple>
+#include <map>
 
 #include "command.hpp"
+#include "dspc/io/vertex_lists.hpp"
 #include "dspc/io/writers.hpp"
+#include "dspc/reference/quoting.hpp"
 #include "files/index_files.hpp"
 #include "files/vertex_names.hpp"
+#include "options/reading.hpp"
 #include "output/console.hpp"
 #include "output/json.hpp"
 #include "output/wording.hpp"
@@ -33,6 +37,49 @@ void show_sources(std::size_t done, std::size_t total) {
   show_progress("sources searched", done, total);
 }
 
+std::vector<Vertex> vertices_named(const Index& index, const std::vector<std::string>& names) {
+  std::vector<Vertex> vertices;
+  vertices.reserve(names.size());
+  for (const std::string& name : names) vertices.push_back(vertex_named(index, name));
+  return vertices;
+}
+
+// As an order is read, but a name that is no vertex is refused.
+std::vector<Vertex> read_vertices(const Index& index, const std::string& path,
+                                  const std::string& encoding) {
+  io::LineReader input(path, encoding);
+  std::map<std::string, std::uint64_t> strangers;  // With their lines.
+  const std::vector<std::string> names = io::read_order(input, [&](std::string_view name) {
+    if (index.find(name)) return true;
+    strangers[std::string(name)] = input.line_number();
+    return false;
+  });
+  for (const std::string& name : names) {
+    if (!index.find(name))
+      input.fail_at(strangers[name], "unknown vertex " + reference::excerpt(name));
+  }
+  notes(input.notes());
+  return vertices_named(index, names);
+}
+
+/// Shorter names come first, so that numbers are in order.
+using SortedName = std::pair<std::size_t, std::string_view>;
+
+SortedName sorted_name(const Index& index, Vertex vertex) {
+  const std::string_view name = index.name(vertex);
+  return {name.size(), name};
+}
+
+std::array<SortedName, 1> names_in(const Index& index, const VertexBetweenness& row) {
+  return {sorted_name(index, row.vertex)};
+}
+
+std::array<SortedName, 2> names_in(const Index& index, const EdgeBetweenness& row) {
+  std::array ends = {sorted_name(index, row.from), sorted_name(index, row.to)};
+  if (!index.kind().directed) std::ranges::sort(ends);
+  return ends;
+}
+
 class BetweennessCommand final : public Command {
  public:
   void declare(Arguments& arguments) override {
@@ -52,29 +99,56 @@ class BetweennessCommand final : public Command {
         .flag("--each", each_,
               "In place of a group, print every vertex with its own betweenness, highest first.")
         .excludes("--sample");
+    arguments.flag("--edges", edges_, "The same for every edge.")
+        .excludes("--sample")
+        .excludes("--each");
+    const auto add_source = [this](const std::string& name) { source_names_.push_back(name); };
+    arguments
+        .option("--from", "S", add_source,
+                "Take only the paths that start at S. May be repeated. The results for a split of "
+                "the vertices sum to the whole.")
+        .repeated()
+        .excludes("--sample");
+    arguments
+        .option("--sources", "FILE", arguments.input(sources_file_),
+                "The same for the vertices in FILE, one to a line.")
+        .excludes("--sample")
+        .excludes("--from");
+    declare_encoding(arguments, encoding_);
     settings_.declare(arguments);
   }
 
   Exit run() override {
-    if (names_.empty() && !each_) throw UsageError("V is required, unless --each is given");
-    if (!names_.empty() && each_) throw UsageError("give either V... or --each");
+    if (names_.empty() && !each_ && !edges_) {
+      throw UsageError("V is required, unless --each or --edges is given");
+    }
+    if (!names_.empty() && (each_ || edges_)) {
+      throw UsageError(std::string("give either V... or ") + (each_ ? "--each" : "--edges"));
+    }
     const Index index = load_index(index_, settings_);
-    std::vector<Vertex> group;
-    group.reserve(names_.size());
-    for (const std::string& name : names_) group.push_back(vertex_named(index, name));
-    if (each_) {
-      compute_each(index);
-    } else if (samples_) {
+    const std::vector<Vertex> group = vertices_named(index, names_);
+    if (samples_) {
       estimate(index, group);
+      return Exit::ok;
+    }
+    const std::vector<Vertex> sources = choose_sources(index);
+    if (each_) {
+      print_ranking(index, vertex_betweenness_from(index, sources, show_sources));
+    } else if (edges_) {
+      print_ranking(index, edge_betweenness_from(index, sources, show_sources));
     } else {
-      compute(index, group);
+      print_exact(group_betweenness_from(index, sources, group, show_sources));
     }
     return Exit::ok;
   }
 
  private:
-  void compute(const Index& index, std::span<const Vertex> group) const {
-    const double value = group_betweenness(index, group, show_sources);
+  [[nodiscard]] std::vector<Vertex> choose_sources(const Index& index) const {
+    if (!sources_file_.empty()) return read_vertices(index, sources_file_, encoding_);
+    return source_names_.empty() ? index.order() : vertices_named(index, source_names_);
+  }
+
+  void print_exact(double value) const {
     if (settings_.json) {
       print_json({{"betweenness", value}, {"exact", true}});
     } else {
@@ -82,21 +156,24 @@ class BetweennessCommand final : public Command {
     }
   }
 
-  void compute_each(const Index& index) const {
+  template <class Row>
+  void print_ranking(const Index& index, std::vector<Row> rows) const {
     // Values are rounded before they are sorted, so that those which print alike go by name.
-    std::vector<VertexBetweenness> rows = vertex_betweenness(index, show_sources);
-    for (VertexBetweenness& row : rows) {
-      row.value = std::strtod(plain_decimal(row.value).c_str(), nullptr);
-    }
-    std::ranges::sort(rows, {}, [&](const VertexBetweenness& row) {
-      const std::string_view name = index.name(row.vertex);
-      return std::tuple(-row.value, name.size(), name);
-    });
-    for (const auto& [vertex, value] : rows) {
-      if (settings_.json) {
-        print_json({{"vertex", json_name(index.name(vertex))}, {"betweenness", value}});
+    for (Row& row : rows) row.value = std::strtod(plain_decimal(row.value).c_str(), nullptr);
+    std::ranges::sort(rows, {},
+                      [&](const Row& row) { return std::pair(-row.value, names_in(index, row)); });
+    for (const Row& row : rows) {
+      const auto names = names_in(index, row);
+      if (!settings_.json) {
+        std::string line;
+        for (const SortedName& name : names) line += io::tab_field(name.second) + '\t';
+        print(line + plain_decimal(row.value) + '\n');
+      } else if (names.size() == 1) {
+        print_json({{"vertex", json_name(names.front().second)}, {"betweenness", row.value}});
       } else {
-        print(io::tab_field(index.name(vertex)) + '\t' + plain_decimal(value) + '\n');
+        print_json({{"source", json_name(names.front().second)},
+                    {"target", json_name(names.back().second)},
+                    {"betweenness", row.value}});
       }
     }
   }
@@ -127,6 +204,10 @@ class BetweennessCommand final : public Command {
   std::string index_;
   std::vector<std::string> names_;
   bool each_ = false;
+  bool edges_ = false;
+  std::vector<std::string> source_names_;
+  std::string sources_file_;
+  std::string encoding_;
   std::optional<std::uint64_t> samples_;
   BetweennessSampling sampling_;
   Settings settings_;
@@ -136,7 +217,7 @@ class BetweennessCommand final : public Command {
 
 extern const CommandType kBetweenness = {
     .name = "betweenness",
-    .summary = "Print the betweenness of a group, or of each vertex",
+    .summary = "Print the betweenness of a group, or of each vertex or edge",
     .description =
         "Sums, over all pairs outside the group, the share of their shortest paths that pass "
         "through it. The sum is not normalized, and pairs are unordered if the graph is "
@@ -144,6 +225,7 @@ extern const CommandType kBetweenness = {
     .examples =
         "dspc betweenness friends.dspc ann bob\n"
         "dspc betweenness friends.dspc --each\n"
+        "dspc betweenness friends.dspc --edges --from ann --from bob\n"
         "dspc betweenness friends.dspc ann --sample 100000 --seed 7",
     .make = make_command<BetweennessCommand>};
 

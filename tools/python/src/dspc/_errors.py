@@ -18,19 +18,22 @@ _KEYWORDS = {
     "--all-kinds": "all_kinds=True",
     "--edges-only": "edges_only=True",
     "--integer-weights": "integer_weights=True",
+    "--batches": "batches=True",
     "--connected": "connected=True",
     "--keep-going": "keep_going=True",
 }
 _NAME = (
     "(?:source|target|weight)(?=-column)|precision|min-weight|decimal-mark|format|delimiter|"
-    "comments|skip-lines|names|encoding|member|answers|allow|tolerance|timeout|seconds|updates|"
-    "seed|shrink-seconds|max-(?:count|distance|weight|vertices)"
+    "comments|skip-lines|names|encoding|member|answers|scale|allow|tolerance|timeout|seconds|updates|"
+    "seed|shrink-seconds|max-(?:count|distance|hops|weight|vertices)"
 )
 # Any other word after an option belongs to the sentence.
 _WORD = (
     "edgelist|adjlist|matrix|csv|tsv|konect|mtx|metis|dimacs|pajek|gml|graphml|gexf|json|lgl|sif|"
     "id|label|point|comma|semicolon|space|tab|none|both|distances|counts|"
     "weights?|value|cost|length|distance|dist|"
+    "paths|(?:edge-|group-)?betweenness|"
+    "plain|(?:,?(?:normalized|endpoints|ordered))+(?:,[0-9.e+-]*[0-9])?|"
     "(?:,?(?:insert|delete|increase|decrease|add-vertex|remove-vertex))+"
 )
 _FLAG = re.compile(

@@ -158,32 +158,70 @@ class Queries(Base):
             return self._answers(self._core.recommend(self._name(vertex), whole("k", k)))
 
     def betweenness(
-        self, *, normalized: bool = False, progress: Progress = None
+        self,
+        *,
+        normalized: bool = False,
+        sources: Iterable[Vertex] | None = None,
+        progress: Progress = None,
     ) -> dict[Any, float]:
         """The betweenness of every vertex. `normalized` divides by the number of other pairs.
+
+        With `sources`, only the paths that start there count. An undirected pair adds half from
+        each end, so the results for a split of the vertices sum to the whole.
 
         >>> dspc.Index.build([(1, 2), (2, 3)]).betweenness()[2]
         1.0
         """
+        starts = None if sources is None else _listed(sources)
 
         def work(monitor: _core.Monitor) -> dict[Any, float]:
-            rows = self._core.betweenness(monitor)
+            rows = self._core.betweenness(self._names_or_none(starts), monitor)
             pairs = (len(rows) - 1) * (len(rows) - 2) / (1 if self.directed else 2)
             scale = pairs if normalized and pairs else 1
             return {self._names.vertex_of[name]: value / scale for name, value in rows}
 
         return run(work, progress, self._reading)
 
-    def group_betweenness(self, group: Iterable[Vertex], *, progress: Progress = None) -> float:
+    def edge_betweenness(
+        self,
+        *,
+        normalized: bool = False,
+        sources: Iterable[Vertex] | None = None,
+        progress: Progress = None,
+    ) -> dict[tuple[Any, Any], float]:
+        """The same for every edge, over all pairs. An undirected edge comes once, either way round.
+
+        >>> dspc.Index.build([(1, 2), (2, 3)], directed=True).edge_betweenness()[1, 2]
+        2.0
+        """
+        starts = None if sources is None else _listed(sources)
+
+        def work(monitor: _core.Monitor) -> dict[tuple[Any, Any], float]:
+            rows = self._core.edge_betweenness(self._names_or_none(starts), monitor)
+            n, vertex_of = self._core.vertex_count(), self._names.vertex_of
+            scale = n * (n - 1) / (1 if self.directed else 2) if normalized else 1
+            return {(vertex_of[u], vertex_of[v]): value / scale for u, v, value in rows}
+
+        return run(work, progress, self._reading)
+
+    def group_betweenness(
+        self,
+        group: Iterable[Vertex],
+        *,
+        sources: Iterable[Vertex] | None = None,
+        progress: Progress = None,
+    ) -> float:
         """Over the pairs outside a group, the sum of their shares of shortest paths through it.
 
         >>> dspc.Index.build([(1, 2), (1, 3), (2, 4), (3, 4)]).group_betweenness([2, 3])
         1.0
         """
         members = _listed(group)
+        starts = None if sources is None else _listed(sources)
 
         def work(monitor: _core.Monitor) -> float:
-            return self._core.group_betweenness(list(map(self._name, members)), monitor)
+            names = list(map(self._name, members))
+            return self._core.group_betweenness(names, self._names_or_none(starts), monitor)
 
         return run(work, progress, self._reading)
 
@@ -210,3 +248,6 @@ class Queries(Base):
             return Estimate(*self._core.estimate_group_betweenness(names, *sampling, monitor))
 
         return run(work, progress, self._reading)
+
+    def _names_or_none(self, vertices: list[Vertex] | None) -> list[bytes] | None:
+        return None if vertices is None else list(map(self._name, vertices))
