@@ -8,8 +8,8 @@ cd "$(dirname "$0")/../.."
 micromamba create --yes --quiet --prefix "$work/libraries" --channel conda-forge tbb-devel \
   libboost-headers xxhash scotch gmp fmt libiconv zlib libarchive pugixml nlohmann_json cli11
 micromamba list --prefix "$work/libraries"
-# No build type, so nothing is optimized and the build is quick.
-cmake -S . -B "$work/build" -DCMAKE_PREFIX_PATH="$work/libraries" -DCMAKE_BUILD_TYPE=None \
+# No build type, so the build is quick. The libraries need the libstdc++ that came with them.
+cmake --fresh -S . -B "$work/build" -DCMAKE_PREFIX_PATH="$work/libraries" -DCMAKE_BUILD_TYPE=None \
   -DDSPC_BUILD_TESTS=OFF -DCMAKE_EXE_LINKER_FLAGS="-L$work/libraries/lib"
 cmake --build "$work/build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 

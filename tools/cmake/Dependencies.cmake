@@ -58,6 +58,7 @@ dspc_need(fmt 9.1 libfmt-dev)
 # A build of the libraries alone has the readers only if their packages are there.
 set(missing_for_libraries "${missing}")
 set(packages_for_libraries "${missing_packages}")
+include(${CMAKE_CURRENT_LIST_DIR}/Iconv.cmake)
 dspc_need(Iconv 0 libc6-dev)
 dspc_need(ZLIB 1.2 zlib1g-dev)
 dspc_need(LibArchive 3.6 libarchive-dev)

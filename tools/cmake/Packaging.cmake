@@ -27,7 +27,7 @@ if(TARGET dspc_io)
   install(EXPORT dspcIoTargets NAMESPACE dspc:: DESTINATION ${package_folder})
 endif()
 install(FILES ${CMAKE_CURRENT_LIST_DIR}/dspcConfig.cmake ${CMAKE_CURRENT_LIST_DIR}/GMP.cmake
-              ${CMAKE_CURRENT_LIST_DIR}/Scotch.cmake
+              ${CMAKE_CURRENT_LIST_DIR}/Iconv.cmake ${CMAKE_CURRENT_LIST_DIR}/Scotch.cmake
               ${PROJECT_BINARY_DIR}/dspcConfigVersion.cmake
         DESTINATION ${package_folder})
 

@@ -17,6 +17,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/dspcTargets.cmake)
 
 set(dspc_io_lacks "")
 if(EXISTS ${CMAKE_CURRENT_LIST_DIR}/dspcIoTargets.cmake)
+  include(${CMAKE_CURRENT_LIST_DIR}/Iconv.cmake)
   foreach(dspc_package Iconv pugixml ZLIB)
     find_package(${dspc_package} QUIET)
     if(NOT ${dspc_package}_FOUND)
