@@ -3,14 +3,15 @@
 # it. It needs micromamba, and keeps its work in FOLDER, or else in build-newest.
 set -euo pipefail
 work=$(realpath -m "${1:-$(dirname "$0")/../../build-newest}")
+prefix=$work/libraries
 cd "$(dirname "$0")/../.."
 
-micromamba create --yes --quiet --prefix "$work/libraries" --channel conda-forge tbb-devel \
+micromamba create --yes --quiet --prefix "$prefix" --channel conda-forge tbb-devel \
   libboost-headers xxhash scotch gmp fmt libiconv zlib libarchive pugixml nlohmann_json cli11
-micromamba list --prefix "$work/libraries"
+micromamba list --prefix "$prefix"
 # No build type, so the build is quick. The libraries need the libstdc++ that came with them.
-cmake --fresh -S . -B "$work/build" -DCMAKE_PREFIX_PATH="$work/libraries" -DCMAKE_BUILD_TYPE=None \
-  -DDSPC_BUILD_TESTS=OFF -DCMAKE_EXE_LINKER_FLAGS="-L$work/libraries/lib"
+cmake --fresh -S . -B "$work/build" -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_BUILD_TYPE=None \
+  -DDSPC_BUILD_TESTS=OFF -DCMAKE_EXE_LINKER_FLAGS="-L$prefix/lib -Wl,-rpath,$prefix/lib"
 cmake --build "$work/build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 
 cd "$work"
