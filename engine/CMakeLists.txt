@@ -21,3 +21,7 @@ target_link_libraries(dspc_engine PRIVATE TBB::tbb Threads::Threads dspc::scotch
 if(DSPC_SANITIZE MATCHES "thread")
   target_compile_definitions(dspc_engine PRIVATE DSPC_PLAIN_THREADS)
 endif()
+# Assertions are on wherever faults are hunted, whatever the build type.
+if(DSPC_SANITIZE OR DSPC_FUZZ_COVERAGE)
+  target_compile_options(dspc_engine PRIVATE -UNDEBUG)
+endif()

@@ -12,7 +12,9 @@ namespace {
 using Number = std::uint64_t;
 
 constexpr Number kPreamble = 16;
-constexpr Number kHeader = 50;
+constexpr Number kNoLabels = 4;
+constexpr Number kJournal = 8;
+constexpr Number kRecordHead = 16;
 constexpr Number kTrailer = 20;
 constexpr Number kCheck = 4;
 
@@ -34,11 +36,20 @@ Number digest(std::string_view bytes, Number seed) {
   return XXH3_64bits_withSeed(bytes.data(), bytes.size(), seed);
 }
 
+bool is_format_2(std::string_view file) { return get(file, 8, 4) == 2; }
+Number header_size(std::string_view file) { return is_format_2(file) ? 58 : 50; }
+Number checkpoint_size(std::string_view file) {
+  return is_format_2(file) ? std::min(get(file, 46, 8), file.size()) : file.size();
+}
+
 struct Counts {
   Counts(Number flags, Number vertices)
-      : lists(vertices << (flags & 1)), graph(vertices + (vertices + 255) / 256 + lists) {}
+      : lists(vertices << (flags & 1)),
+        graph(vertices + (vertices + 255) / 256 + lists),
+        all(graph + ((flags & kNoLabels) != 0 ? 0 : lists)) {}
   Number lists;
   Number graph;
+  Number all;
 };
 
 /// Bytes that end in a checksum.
@@ -63,8 +74,10 @@ Number add_frames(std::string_view file, Number at, Number bytes, Number records
 
 void find_records(std::string_view file, std::vector<Frame>& frames) {
   const Counts counts(get(file, 16, 1), get(file, 18, 4));
-  const Number labels = add_frames(file, kHeader, get(file, 30, 8), counts.graph, frames);
-  add_frames(file, labels, get(file, file.size() - kTrailer + 8, 8), counts.lists, frames);
+  const Number labels = add_frames(file, header_size(file), get(file, 30, 8), counts.graph, frames);
+  if (counts.all == counts.graph) return;
+  add_frames(file, labels, get(file, checkpoint_size(file) - kTrailer + 8, 8), counts.lists,
+             frames);
 }
 
 struct Table {
@@ -96,25 +109,34 @@ Number leading_varint(std::string_view bytes) {
 std::string assemble(Parts parts) {
   const Counts counts(parts.flags, parts.vertices);
   std::vector<std::string>& payloads = parts.payloads;
-  payloads.resize(counts.graph + counts.lists);
+  std::string journal;
+  for (Number i = counts.all; i < payloads.size() && (parts.flags & kJournal) != 0; ++i) {
+    journal += word(payloads[i].size(), 4) + word(i - counts.all + 1, 8) + word(0, kCheck) +
+               payloads[i] + word(0, kCheck);
+  }
+  payloads.resize(counts.all);
   Number salt = 0;
   for (Number i = 0; i < counts.graph; ++i) salt += digest(payloads[i], i);
   Number arcs = 0;
-  Number labels = 0;
-  for (Number i = counts.graph; i < payloads.size(); ++i) {
-    arcs +=
-        std::ranges::count_if(payloads[i - counts.lists], ends_varint) >> (parts.flags >> 1 & 1);
-    labels += leading_varint(payloads[i]) + 1;
+  for (Number i = counts.graph - counts.lists; i < counts.graph; ++i) {
+    arcs += std::ranges::count_if(payloads[i], ends_varint) >> (parts.flags >> 1 & 1);
   }
+  Number labels = 0;
+  for (Number i = counts.graph; i < counts.all; ++i) labels += leading_varint(payloads[i]) + 1;
 
   const Table graph(payloads, 0, counts.graph);
-  const Table lists(payloads, counts.graph, payloads.size());
+  const Table lists(payloads, counts.graph, counts.all);
   const std::string check = word(0, kCheck);
-  return reseal("\211DSPC\r\n\032" + word(1, 4) + check + word(parts.flags, 1) +
+  std::string body = graph.records + graph.directory;
+  if ((parts.flags & kNoLabels) == 0) {
+    body +=
+        lists.records + lists.directory + word(labels, 8) + word(lists.records.size(), 8) + check;
+  }
+  const bool is_2 = (parts.flags & (kNoLabels | kJournal)) != 0;
+  return reseal("\211DSPC\r\n\032" + word(is_2 ? 2 : 1, 4) + check + word(parts.flags, 1) +
                 word(parts.decimals, 1) + word(parts.vertices, 4) + word(arcs, 8) +
-                word(graph.records.size(), 8) + word(salt, 8) + check + graph.records +
-                graph.directory + lists.records + lists.directory + word(labels, 8) +
-                word(lists.records.size(), 8) + check);
+                word(graph.records.size(), 8) + word(salt, 8) +
+                (is_2 ? word(58 + body.size(), 8) : "") + check + body + journal);
 }
 
 Parts disassemble(std::string_view file) {
@@ -135,8 +157,8 @@ std::string reseal(std::string file) {
     file.replace(frame.end - kCheck, kCheck, word(digest(bytes, seed), kCheck));
   };
   if (file.size() >= kPreamble) seal({0, kPreamble}, 0);
-  if (file.size() < kHeader + kTrailer) return file;
-  seal({0, kHeader}, 0);
+  if (file.size() <= kPreamble || file.size() < header_size(file)) return file;
+  seal({0, header_size(file)}, 0);
 
   std::vector<Frame> frames;
   try {
@@ -146,7 +168,16 @@ std::string reseal(std::string file) {
   const Number salt = get(file, 38, 8);
   for (Number i = 0; i < frames.size(); ++i) seal(frames[i], salt + i);
   const Counts counts(get(file, 16, 1), get(file, 18, 4));
-  seal({file.size() - kTrailer, file.size()}, salt + counts.graph + counts.lists);
+  Number at = checkpoint_size(file);
+  if (at < header_size(file)) return file;
+  if ((get(file, 16, 1) & kNoLabels) == 0 && at >= header_size(file) + kTrailer) {
+    seal({at - kTrailer, at}, salt + counts.all);
+  }
+  for (Number end = 0; at + kRecordHead <= file.size(); at = end) {
+    seal({at, at + kRecordHead}, salt);
+    end = at + kRecordHead + get(file, at, 4) + kCheck;
+    if (end <= file.size()) seal({at, end}, salt);
+  }
   return file;
 }
 

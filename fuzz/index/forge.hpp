@@ -15,7 +15,8 @@ struct Parts {
   std::uint8_t flags = 0;
   std::uint8_t decimals = 0;
   std::uint32_t vertices = 0;
-  std::vector<std::string> payloads;  ///< By record number. Any that are missing count as empty.
+  /// By record number. Any that are missing count as empty, and any more are those of a journal.
+  std::vector<std::string> payloads;
 };
 
 /// Frames the payloads, with the totals that they imply.

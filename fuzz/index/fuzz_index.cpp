@@ -3,7 +3,7 @@
 //
 // An input that starts like an index file is one. Any other is a file without its framing, so that
 // a mutation can resize a record: bytes for flags, decimals and the vertex count, then each
-// payload after a byte for its length.
+// payload after a byte for its length. Payloads beyond the last list are the records of a journal.
 
 #include <algorithm>
 
@@ -49,8 +49,9 @@ bool succeeds(Action action) {
   }
 }
 
-template <class Labelled>
-bool passes_checkers(const Labelled& labelled) {
+bool passes_checkers(const IndexFile& labelled) {
+  // Without labels, all that can be wrong is a graph that does not load.
+  if (!labelled.has_labels()) return succeeds([&] { return labelled.load({.threads = 1}); });
   return reference::check(*adapter::labelling_of(labelled), {.threads = 1}).passed();
 }
 
@@ -131,6 +132,23 @@ void test(const IndexFile& file, std::uint64_t seed) {
   }
 }
 
+/// The records of a journal are whole or absent, wherever the file is cut or a byte is altered.
+void test_journal(const IndexFile& file, std::string bytes, std::uint64_t seed) {
+  const IndexFile::Journal journal = file.journal();
+  if (journal.damaged) {
+    require(!succeeds([&] { return file.load(); }), "a damaged journal is refused");
+    return;
+  }
+  const std::size_t back = 1 + journal.torn_bytes + seed % journal.bytes;
+  const auto cut = IndexFile::from_bytes(bytes.substr(0, bytes.size() - back)).journal();
+  require(!cut.damaged && cut.records < journal.records, "a journal that is cut off is no damage");
+  bytes[bytes.size() - back] ^= 1;
+  const auto altered = IndexFile::from_bytes(std::move(bytes)).journal();
+  require(altered.records == cut.records, "the records before an altered one stay");
+  require(altered.damaged || cut.records + 1 == journal.records,
+          "only the last record may be torn");
+}
+
 }  // namespace
 }  // namespace dspc::fuzz
 
@@ -138,8 +156,20 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using namespace dspc;
   const std::string_view input(reinterpret_cast<const char*>(data), size);
   std::optional<IndexFile> file;
-  if (fuzz::succeeds<Error>([&] { file = IndexFile::from_bytes(fuzz::file_of(input)); })) {
-    fuzz::test(*file, std::hash<std::string_view>()(input));
+  const std::string bytes = fuzz::file_of(input);
+  const std::uint64_t seed = std::hash<std::string_view>()(input);
+  if (!fuzz::succeeds<Error>([&] { file = IndexFile::from_bytes(bytes); })) return 0;
+  const IndexFile checkpoint = file->prefix(0);
+  fuzz::test(checkpoint, seed);
+  if (file->journal().records == 0) return 0;
+  fuzz::test_journal(*file, bytes, seed);
+  const IndexFile replayed = file->prefix(file->journal().records);
+  const bool starts_right =
+      fuzz::succeeds([&] { checkpoint.verify(1); }) && fuzz::passes_checkers(checkpoint);
+  if (starts_right) {
+    fuzz::test(replayed, seed);
+  } else {
+    fuzz::succeeds<Error>([&] { return replayed.load({.threads = 1}); });
   }
   return 0;
 }

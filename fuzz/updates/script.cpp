@@ -114,9 +114,10 @@ Options Script::to_options(const Word& word) const {
           .parallel_threshold = 1,
           .dense_hubs = pick(std::array{1024U, 0U, 2U, 5U}, bits / 4),
           .vectorize = (bits & 16) == 0,
-          .layout = (bits & 128) != 0
-                        ? Layout::tree
-                        : pick(std::array{Layout::automatic, Layout::pruned}, word[3]),
+          .layout = (bits & 128) != 0 ? Layout::tree
+                                      : pick(std::array{Layout::automatic, Layout::pruned,
+                                                        Layout::automatic, Layout::search},
+                                             word[3]),
           // Small budgets, which tiny trees outgrow.
           .tree_entries = pick(std::array{1024U, 1024U, 2U, 3U}, word[3] / 2)};
 }

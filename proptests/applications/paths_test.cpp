@@ -6,6 +6,7 @@
 #include <set>
 
 #include "applications/support.hpp"
+#include "dspc/single_source.hpp"
 
 namespace dspc::applications_test {
 namespace {
@@ -37,6 +38,37 @@ TEST(Paths, AreListedInFullAndInOrder) {
     EXPECT_EQ(listed.size(), sample.from[s].count[t].to_uint64());
     EXPECT_FALSE(paths.next());
   });
+}
+
+TEST(Paths, ThatAvoidAVertexAreThoseOfTheGraphWithoutIt) {
+  for_each_sample([](const Sample& sample) {
+    const std::array avoid = {sample.vertex(sample.size() / 2)};
+    Index without = sample.index;
+    without.remove_vertex(sample.index.name(avoid[0]));
+    const Vertex source = without.order().back();
+    for (const Vertex target : without.order()) {
+      PathEnumerator found(sample.index, source, target, avoid);
+      for (PathEnumerator right(without, source, target); right.next();) {
+        ASSERT_TRUE(found.next());
+        ASSERT_TRUE(std::ranges::equal(found.path(), right.path()));
+      }
+      EXPECT_FALSE(found.next());
+      EXPECT_EQ(PathSampler(sample.index, source, target, 1, avoid).draw(),
+                PathSampler(without, source, target, 1).draw());
+      EXPECT_EQ(shortest_path_dag(sample.index, source, target, avoid).edges.size(),
+                shortest_path_dag(without, source, target).edges.size());
+    }
+    EXPECT_FALSE(PathEnumerator(sample.index, source, avoid[0], avoid).next());
+  });
+}
+
+TEST(Targets, ManyOfThemShareOneSearchWhereThereAreNoLabels) {
+  const Index labelled = chain(40, 2, {.directed = true});
+  const std::vector<Vertex> targets = labelled.order();
+  for (const Direction direction : {Direction::out, Direction::in}) {
+    EXPECT_EQ(query_targets(labelled.without_labels(), labelled.vertex("j9"), targets, direction),
+              query_targets(labelled, labelled.vertex("j9"), targets, direction));
+  }
 }
 
 TEST(Paths, AreListedLazily) {

@@ -16,8 +16,9 @@ using Path = std::vector<Vertex>;
 
 /// An index after some random updates, beside the reference's graph and its answers.
 struct Sample {
-  Sample(reference::Graph start, int updates, std::uint64_t seed = 1)
-      : graph(std::move(start)), index(adapter::build_index(graph, {.threads = 1})) {
+  Sample(reference::Graph start, int updates, std::uint64_t seed = 1, Layout layout = {})
+      : graph(std::move(start)),
+        index(adapter::build_index(graph, {.threads = 1, .layout = layout})) {
     reference::UpdateGenerator generator(seed);
     for (int i = 0; i < updates; ++i) {
       const reference::Operation update = generator.next(graph).value();
@@ -54,7 +55,8 @@ struct Sample {
   std::vector<reference::PathCounts> from;
 };
 
-/// Runs the test on small graphs of many families and all four kinds, in random orders.
+/// Runs the test on small graphs of many families and all four kinds, in random orders,
+/// with labels and without.
 inline void for_each_sample(const std::function<void(const Sample&)>& test) {
   std::uint64_t seed = 0;
   for (const char* spec :
@@ -66,7 +68,9 @@ inline void for_each_sample(const std::function<void(const Sample&)>& test) {
           reference::generate_graph(spec, {(variant & 1) != 0, (variant & 2) != 0}, ++seed);
       std::vector<Rank> order = reference::by_degree(graph);
       reference::Random(seed).shuffle(order);
-      test({reference::reranked(graph, order), variant < 4 ? 0 : 8, seed});
+      for (const Layout layout : {Layout::pruned, Layout::search}) {
+        test({reference::reranked(graph, order), variant < 4 ? 0 : 8, seed, layout});
+      }
     }
   }
 }

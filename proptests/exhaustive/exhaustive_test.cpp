@@ -181,6 +181,24 @@ TEST_P(ExhaustiveTree, EveryVertexUpdate) {
 
 INSTANTIATE_TEST_SUITE_P(, ExhaustiveTree, kSpaces, testing::PrintToStringParamName());
 
+// A search keeps nothing but the graph, so one visit to each graph covers it.
+class ExhaustiveSearch : public testing::TestWithParam<Space> {};
+
+TEST_P(ExhaustiveSearch, EveryPairOfEveryGraph) {
+  const Space space = GetParam();
+  Walker walker({space.kind, space.vertices}, {.threads = 1, .layout = Layout::search});
+  std::uint64_t graphs = 1;
+  for (GrayCode code(walker.graph(), space.max_weight); const Change* change = code.next();) {
+    walker.change(*change);
+    const auto v = static_cast<Rank>(graphs++ % space.vertices);
+    walker.try_removing(v);
+    if (space.vertices < 7) walker.try_adding({v, space.vertices, space.max_weight});
+  }
+  EXPECT_EQ(graphs, space.graphs(space.vertices));
+}
+
+INSTANTIATE_TEST_SUITE_P(, ExhaustiveSearch, kSpaces, testing::PrintToStringParamName());
+
 void expect_definition(const TinyGraph& graph) {
   const Truth truth(graph);
   const reference::LabelTable defined = reference::define_labels(graph.to_reference());

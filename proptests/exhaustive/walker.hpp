@@ -39,7 +39,8 @@ class Walker {
     // edge may lengthen rows, which report only what they gain.
     const bool exact = update.operation != (in_tree ? insert_edge : set_weight);
     const auto kept = in_tree ? &Truth::entry : &Truth::label;
-    if (report.relayouts == 0 && !is_difference(report, truth_.*kept, truth.*kept, exact)) {
+    if (report.rebuilds == 0 && index_.has_labels() &&
+        !is_difference(report, truth_.*kept, truth.*kept, exact)) {
       fail("report", update);
     }
     graph_ = after;
@@ -78,11 +79,12 @@ class Walker {
     if (order.size() != size) fail("number of vertices", update);
     const auto contents = index.contents();
     for (Rank v = 0; v < size; ++v) {
-      if (!has_labels(*contents, truth, v, Direction::in) ||
-          (graph_.kind.directed && !has_labels(*contents, truth, v, Direction::out))) {
+      if (index.has_labels() &&
+          (!has_labels(*contents, truth, v, Direction::in) ||
+           (graph_.kind.directed && !has_labels(*contents, truth, v, Direction::out)))) {
         fail("labels at rank " + name(v), update);
       }
-      for (Rank t = graph_.kind.directed ? 0 : v; t < size; ++t) {
+      for (Rank t = graph_.kind.directed || !index.has_labels() ? 0 : v; t < size; ++t) {
         const Answer found = index.query(order[v], order[t]);
         const Paths right = truth.answer[v][t];
         if (found.count != right.count || found.distance.has_value() != bool(right) ||

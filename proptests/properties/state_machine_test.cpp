@@ -100,9 +100,16 @@ struct Query : Command {
 struct Reorder : Command {
   Ranking ranking =
       draw_from({Ranking::degree, Ranking::paths, Ranking::dissection, Ranking::automatic});
+  std::optional<Layout> layout =
+      draw_one_in(3) ? std::optional(draw_options().layout) : std::nullopt;
 
-  void run(const Model&, Trial& trial) const override { trial.reorder(ranking); }
-  void show(std::ostream& out) const override { out << "reorder " << static_cast<int>(ranking); }
+  void run(const Model&, Trial& trial) const override {
+    layout ? trial.reorder(ranking, *layout) : trial.reorder(ranking);
+  }
+  void show(std::ostream& out) const override {
+    out << "reorder " << static_cast<int>(ranking);
+    if (layout) out << " into layout " << static_cast<int>(*layout);
+  }
 };
 
 struct SetOptions : Command {
@@ -175,6 +182,38 @@ TEST_P(StateMachine, ATreeInAnyOrderIsRightUntilAndAfterItIsOutgrown) {
     work += trial.work();
   });
   EXPECT_GT(work.relayouts, 0);
+}
+
+// The vertices stand on a line, and nearly every weight is the gap between its ends. So all paths
+// that never turn back tie, and long arcs reach across the place where the two searches meet.
+TEST_P(StateMachine, ASearchCountsTiesAroundTheMeetingPointOnce) {
+  for_all([&] {
+    reference::Random random(draw_seed());
+    const Rank size = 2 + draw_below(16);
+    // The larger units carry the distances across the digits of the queue.
+    const auto unit = draw_from<std::uint64_t>({1, 1, 21, 1365, std::uint64_t{1} << 47});
+    reference::Graph graph(kind);
+    std::vector<std::uint64_t> place(size);
+    for (Rank v = 0; v < size; ++v) {
+      graph.add_vertex(std::to_string(v));
+      place[v] = random.below(kind.weighted ? 9 : 5);
+    }
+    for (Rank u = 0; u < size; ++u) {
+      for (Rank v = 0; v < size; ++v) {
+        if (place[u] >= place[v] || random.below(5) < 2) continue;
+        const std::uint64_t gap = place[v] - place[u];
+        if (kind.weighted) graph.add_edge(u, v, gap * unit + (random.below(8) == 0 ? 1 : 0));
+        if (!kind.weighted && gap == 1) graph.add_edge(u, v, 1);
+      }
+    }
+    Trial trial(graph, {.threads = 1, .layout = Layout::search});
+    trial.finish();
+    std::vector<Rank> avoid;
+    for (Rank source = 0; source < size; ++source) {
+      if (source % 4 == 3) avoid.push_back(static_cast<Rank>(random.below(size)));
+      RC_ASSERT(trial::avoids_rightly(trial.index(), graph, source, avoid));
+    }
+  });
 }
 
 // The policy waits for more work than most sequences above do.

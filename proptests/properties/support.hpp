@@ -73,7 +73,8 @@ inline Options draw_options() {
           .parallel_threshold = draw_from<std::size_t>({1, 1, 3, Options().parallel_threshold}),
           .dense_hubs = draw_from({Options().dense_hubs, 0U, 2U}),
           .vectorize = draw_from({true, false}),
-          .layout = draw_from({Layout::automatic, Layout::tree, Layout::tree, Layout::pruned}),
+          .layout = draw_from(
+              {Layout::automatic, Layout::tree, Layout::tree, Layout::pruned, Layout::search}),
           .tree_entries = draw_from({Options().tree_entries, Options().tree_entries, 3U, 6U})};
 }
 

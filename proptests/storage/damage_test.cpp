@@ -82,11 +82,11 @@ TEST(Splice, OfTwoIndexesIsReported) {
 
 TEST(Version, ANewerOneIsNamed) {
   std::string bytes = index_to_bytes(small_index()).substr(0, 16) + "anything at all";
-  bytes[8] = 2;
-  EXPECT_THAT(damage_in(bytes), HasSubstr("claims format version 2"));
+  bytes[8] = 3;
+  EXPECT_THAT(damage_in(bytes), HasSubstr("claims format version 3"));
   EXPECT_EQ(message_of<NewerFormat>(
                 [&] { return IndexFile::from_bytes(forge::reseal(bytes), "my.dspc"); }),
-            "my.dspc: the index has format version 2, newer than version 1 that this dspc reads; "
+            "my.dspc: the index has format version 3, newer than version 2 that this dspc reads; "
             "upgrade dspc to open it");
 }
 

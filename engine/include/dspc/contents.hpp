@@ -40,6 +40,8 @@ class IndexContents {
   /// Replaces `result` with the vertex's labels, by rising rank, so that its own comes last.
   /// In-labels count paths from the hub, out-labels paths to it.
   virtual void labels(Rank vertex, Direction direction, std::vector<Label>& result) const = 0;
+  /// False for the search layout, whose labels() throws NoLabels.
+  [[nodiscard]] virtual bool has_labels() const { return true; }
 };
 
 }  // namespace dspc

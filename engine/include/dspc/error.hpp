@@ -39,7 +39,13 @@ class InvalidBatch : public InvalidArgument {
   bool weight_overflow_;
 };
 
-/// The index would outgrow Options::max_memory.
+/// Labels were asked of an index in the search layout, or of its file.
+class NoLabels : public InvalidArgument {
+ public:
+  NoLabels() : InvalidArgument("the index has no labels: it is in the search layout") {}
+};
+
+/// The index would outgrow Options::max_memory, or its labels the machine's memory.
 class MemoryLimitExceeded : public Error {
  public:
   using Error::Error;

@@ -20,11 +20,13 @@ class FileSystem {
   /// Fills the start of `buffer` and returns how far: 0 only at the end of the file.
   /// Called from many threads at once.
   virtual std::size_t read(int file, std::uint64_t offset, std::span<char> buffer);
-  /// Appends at least one of the bytes, and returns how many.
+  /// Writes at least one of the bytes at the file's position, and returns how many.
   virtual std::size_t write(int file, std::string_view bytes);
   /// Makes a file or a folder durable.
   virtual void sync(int file);
   virtual void rename(const std::filesystem::path& from, const std::filesystem::path& to);
+  /// Cuts a file to this size.
+  virtual void truncate(int file, std::uint64_t size);
 };
 
 /// Writes a small file, such as a report, so that it is the old one or the new one at any moment.

@@ -17,7 +17,8 @@
 
 namespace dspc {
 
-/// A graph, an order of its vertices, and the hub labels that the two determine.
+/// A graph, an order of its vertices, and the hub labels that the two determine. In the search
+/// layout there are no labels, and all other calls give the same results.
 ///
 /// Const calls are safe from many threads at once; any other call needs the index to itself.
 /// A call that throws InvalidArgument has changed nothing. If an update runs out of memory, the
@@ -36,6 +37,10 @@ class Index {
     Decimal distance;
     Count count;
   };
+  struct Waypoint {
+    Vertex vertex;
+    Answer onward;  ///< From here to the target.
+  };
 
   /// Builds in the order that options.ranking gives.
   static Index build(const Graph& graph, Options options = {});
@@ -45,7 +50,8 @@ class Index {
   static Index build(const Graph& graph, std::span<const std::string> order, Options options = {});
   /// The order in which build(graph, options) builds, highest first.
   static std::vector<std::string> choose_order(const Graph& graph, Options options = {});
-  /// Takes the labels as they are. Throws DamagedIndex if the contents are ill-formed.
+  /// Takes the labels as they are, if there are any. Throws DamagedIndex if the contents are
+  /// ill-formed.
   static Index restore(const IndexContents& contents, Options options = {});
   /// Takes names, order and edges alone, and computes the labels anew.
   static Index rebuild(const IndexContents& contents, Options options = {});
@@ -61,6 +67,12 @@ class Index {
   [[nodiscard]] Answer query(std::string_view source, std::string_view target) const;
   /// Many at once, in parallel.
   [[nodiscard]] std::vector<Answer> query(std::span<const std::pair<Vertex, Vertex>> pairs) const;
+  /// The shortest among the paths that meet none of the vertices in `avoid`, their ends included.
+  /// In any layout, a search answers this unless `avoid` is empty.
+  [[nodiscard]] Answer query(Vertex source, Vertex target, std::span<const Vertex> avoid) const;
+  /// The vertices on those paths, by one search: the target first, and the source last.
+  [[nodiscard]] std::vector<Waypoint> waypoints(Vertex source, Vertex target,
+                                                std::span<const Vertex> avoid = {}) const;
 
   // Updates. One that finds the graph already as asked reports `changed == false`.
 
@@ -79,8 +91,10 @@ class Index {
   UpdateReport remove_vertex(std::string_view name);
   UpdateReport apply(const Update& update);
   /// Has the effect of the updates one by one, or throws InvalidBatch and has none. Opposite
-  /// updates cancel, and a rebuild takes over where that is cheaper.
+  /// updates cancel. As in any update, a rebuild takes over where that is cheaper.
   BatchReport apply(std::span<const Update> batch);
+  /// Changes nothing, but refuses or reports as apply() would. Of `work`, only `changed` is set.
+  [[nodiscard]] BatchReport validate(std::span<const Update> batch) const;
 
   // The order.
 
@@ -95,16 +109,21 @@ class Index {
   [[nodiscard]] std::uint64_t estimate_labels_quickly() const;
   /// Rebuilds in a fresh order. Handles stay valid. If it throws, nothing has changed.
   void reorder(Ranking ranking = Ranking::automatic);
+  /// The same in this layout, which becomes that of options(). An automatic one has labels.
+  void reorder(Ranking ranking, Layout layout);
 
   // The graph and the labels.
 
   [[nodiscard]] Kind kind() const;
   [[nodiscard]] std::size_t vertex_count() const;
   [[nodiscard]] std::size_t edge_count() const;
-  /// In the tree layout, the first call after an update takes a pass over the index.
+  /// In the tree layout, the first call after an update takes a pass over the index. In the
+  /// search layout it is 0.
   [[nodiscard]] std::uint64_t label_count() const;
-  /// How the labels are kept now; never automatic.
+  /// The layout now; never automatic.
   [[nodiscard]] Layout layout() const;
+  /// False in the search layout.
+  [[nodiscard]] bool has_labels() const;
   /// An estimate of the memory that the index holds.
   [[nodiscard]] std::size_t memory_bytes() const;
   [[nodiscard]] std::optional<Vertex> find(std::string_view name) const;
@@ -117,10 +136,12 @@ class Index {
   /// Highest rank first.
   [[nodiscard]] std::vector<Neighbour> neighbours(Vertex vertex,
                                                   Direction direction = Direction::out) const;
-  /// Highest hub first.
+  /// Highest hub first. Throws NoLabels in the search layout.
   [[nodiscard]] std::vector<Label> labels(Vertex vertex, Direction direction = Direction::in) const;
   /// A view of all of the above, valid until the next update.
   [[nodiscard]] std::unique_ptr<IndexContents> contents() const;
+  /// A copy in the search layout, with the same order and handles. It costs a copy of the graph.
+  [[nodiscard]] Index without_labels() const;
 
   [[nodiscard]] const Options& options() const;
   /// Naming another layout than before converts the index, in its present order.

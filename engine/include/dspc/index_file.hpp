@@ -17,8 +17,10 @@
 
 namespace dspc {
 
-/// The version of the format that this library writes, and the newest that it reads.
+/// The format of a saved index with labels.
 inline constexpr std::uint32_t kFormatVersion = 1;
+/// The newest that this library reads: that of an index without labels, or with a journal.
+inline constexpr std::uint32_t kNewestFormatVersion = 2;
 
 // Apart from DamagedIndex, a file can fail in three ways. Every message names the file.
 
@@ -39,7 +41,7 @@ class NotAnIndex : public Error {
   using Error::Error;
 };
 
-/// It is an index in a format newer than kFormatVersion.
+/// It is an index in a format newer than kNewestFormatVersion.
 class NewerFormat : public Error {
  public:
   using Error::Error;
@@ -51,6 +53,10 @@ class NewerFormat : public Error {
 ///
 /// Opening needs the header alone, and names and arcs need nothing of the labels. So
 /// Index::rebuild(file) repairs a file whose labels are damaged or cut off.
+///
+/// A file that a LiveIndex has open, or left behind in a crash, ends in a *journal* of updates. All
+/// calls show the index after those. For that, the first call loads the graph, and the first that
+/// needs labels loads the whole index.
 class IndexFile final : public IndexContents {
  public:
   enum class Access {
@@ -72,7 +78,15 @@ class IndexFile final : public IndexContents {
     std::uint64_t file_bytes = 0;
   };
 
-  /// Takes constant time, except that a pipe is read to its end. `files` must outlive the result.
+  struct Journal {
+    std::uint64_t records = 0;     ///< One for each batch; if damaged, those before the damage.
+    std::uint64_t bytes = 0;       ///< Of those records.
+    std::uint64_t torn_bytes = 0;  ///< Of a last record that was never finished, and is ignored.
+    bool damaged = false;          ///< Then only prefix() gives access to the index.
+  };
+
+  /// Takes constant time, except that a journal or a pipe is read to its end. `files` must outlive
+  /// the result.
   static IndexFile open(const std::filesystem::path& path, Access access = Access::read,
                         FileSystem& files = FileSystem::native());
   /// `name` stands for the file in messages.
@@ -82,13 +96,23 @@ class IndexFile final : public IndexContents {
   IndexFile& operator=(IndexFile&& other) noexcept;
   ~IndexFile() override;
 
+  /// Catches up with a writer, and tells whether anything is new. It reads only the new records,
+  /// unless the file was replaced. No other call may run meanwhile.
+  bool refresh();
+  [[nodiscard]] Journal journal() const;
+  /// The index as it was after at most this many records of the journal. With 0, its checkpoint.
+  [[nodiscard]] IndexFile prefix(std::uint64_t records) const;
+
   /// The figures in header and trailer. Throws DamagedIndex if the file is cut off or extended.
+  /// Vertices and edges are counted after the journal, and labels before it.
   [[nodiscard]] Summary summary() const;
-  /// The most labels in one list. It reads them all, but decodes none. 0 threads means all cores.
+  /// The most labels in one stored list. It reads them all, but decodes none. 0 threads means all
+  /// cores.
   [[nodiscard]] std::uint64_t longest_list(unsigned threads = 0) const;
   /// Reads O(log n) names.
   [[nodiscard]] std::optional<Rank> find(std::string_view name) const;
-  /// Reads O(log n) names and two vertices' labels. An unknown name throws InvalidArgument.
+  /// Reads O(log n) names and two vertices' labels, or without labels the edges that a search
+  /// comes to. An unknown name throws InvalidArgument.
   [[nodiscard]] Answer query(std::string_view source, std::string_view target) const;
 
   /// Reads every byte, and throws DamagedIndex unless all checksums, encodings and totals hold.
@@ -96,7 +120,8 @@ class IndexFile final : public IndexContents {
   void verify(unsigned threads = 0) const;
   /// The same for everything but the labels.
   void verify_graph(unsigned threads = 0) const;
-  /// The whole index, in memory. Every byte is verified on the way.
+  /// The whole index, in memory. Every byte is verified on the way, except that Layout::search
+  /// skips the labels. Another layout computes them if the file has none.
   [[nodiscard]] Index load(Options options = {}) const;
 
   [[nodiscard]] Kind kind() const override;
@@ -105,12 +130,13 @@ class IndexFile final : public IndexContents {
   [[nodiscard]] std::string name(Rank vertex) const override;
   void arcs(Rank vertex, Direction direction, std::vector<Arc>& result) const override;
   void labels(Rank vertex, Direction direction, std::vector<Label>& result) const override;
+  [[nodiscard]] bool has_labels() const override;
 
  private:
   struct State;
-  explicit IndexFile(std::unique_ptr<const State> state);
+  explicit IndexFile(std::unique_ptr<State> state);
 
-  std::unique_ptr<const State> state_;
+  std::unique_ptr<State> state_;
 };
 
 /// The sole right to replace the file at a path, which need not exist yet. To lose nobody's
@@ -146,7 +172,7 @@ class IndexWriter {
 std::uint64_t save_index(const Index& index, const std::filesystem::path& path);
 [[nodiscard]] Index load_index(const std::filesystem::path& path, Options options = {});
 
-/// The bytes of the file, which depend on graph and order alone.
+/// The bytes of the file, which depend on graph, order and has_labels() alone.
 [[nodiscard]] std::string index_to_bytes(const Index& index);
 [[nodiscard]] std::string index_to_bytes(const IndexContents& contents, unsigned threads = 0);
 [[nodiscard]] Index index_from_bytes(std::string bytes, Options options = {});

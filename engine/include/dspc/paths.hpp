@@ -9,18 +9,20 @@
 #include "dspc/index.hpp"
 
 // The shortest paths themselves. A path is its vertices from source to target, and a vertex has
-// one path to itself. An unknown handle throws InvalidArgument.
+// one path to itself. An unknown handle throws InvalidArgument. With `avoid`, they are the
+// shortest among the paths that meet none of those vertices.
 
 namespace dspc {
 
-/// Lists the shortest paths one at a time, exploring no more of the graph than those need.
+/// Lists the shortest paths one at a time. With labels, it explores only what those paths need.
 /// Where two paths part, the one through the higher-ranked vertex comes first.
 /// The index must outlive the enumerator, unchanged.
 ///
 ///     for (PathEnumerator paths(index, s, t); paths.next();) use(paths.path());
 class PathEnumerator {
  public:
-  PathEnumerator(const Index& index, Vertex source, Vertex target);
+  PathEnumerator(const Index& index, Vertex source, Vertex target,
+                 std::span<const Vertex> avoid = {});
   PathEnumerator(PathEnumerator&& other) noexcept;
   PathEnumerator& operator=(PathEnumerator&& other) noexcept;
   ~PathEnumerator();
@@ -39,7 +41,8 @@ class PathEnumerator {
 /// and seed determine the draws. The index must outlive the sampler, unchanged.
 class PathSampler {
  public:
-  PathSampler(const Index& index, Vertex source, Vertex target, std::uint64_t seed);
+  PathSampler(const Index& index, Vertex source, Vertex target, std::uint64_t seed,
+              std::span<const Vertex> avoid = {});
   PathSampler(PathSampler&& other) noexcept;
   PathSampler& operator=(PathSampler&& other) noexcept;
   ~PathSampler();
@@ -71,5 +74,7 @@ struct PathDag {
 };
 
 [[nodiscard]] PathDag shortest_path_dag(const Index& index, Vertex source, Vertex target);
+[[nodiscard]] PathDag shortest_path_dag(const Index& index, Vertex source, Vertex target,
+                                        std::span<const Vertex> avoid);
 
 }  // namespace dspc

@@ -10,7 +10,8 @@
 
 namespace dspc {
 
-/// An answer for each target, in their order. The labels give them, in parallel.
+/// An answer for each target, in their order. Labels give them in parallel. Without labels, many
+/// targets share one search.
 [[nodiscard]] std::vector<Answer> query_targets(const Index& index, Vertex source,
                                                 std::span<const Vertex> targets,
                                                 Direction direction = Direction::out);

@@ -22,7 +22,7 @@ struct Update {
 /// before and after. Anything larger is a series of edge updates, and reports their sum.
 ///
 /// In the tree layout they count the entries of its rows, of which the labels are a part. Rows that
-/// a new edge lengthens count only by what they gain, and a change of layout is left out.
+/// a new edge lengthens count only by what they gain. What a rebuild did is left out.
 struct UpdateReport {
   bool changed = false;                ///< False if the graph was already as asked.
   std::uint64_t renewed_count = 0;     ///< Labels with a new count at the same distance.
@@ -36,6 +36,8 @@ struct UpdateReport {
   std::uint64_t r_size = 0;           ///< DecSPC's other affected vertices, R.
   std::uint64_t reorders = 0;         ///< Times that Options::auto_reorder took a fresh order.
   std::uint64_t relayouts = 0;        ///< Times that the tree was outgrown, and the index rebuilt.
+  std::uint64_t rebuilds = 0;         ///< Times that a rebuild finished it, for any reason.
+  std::uint64_t tree_steps = 0;       ///< The work on the tree's shape and shortcuts.
 
   UpdateReport& operator+=(const UpdateReport& other);
 };

@@ -12,9 +12,9 @@
 
 #include "applications/flat_graph.hpp"
 #include "applications/group.hpp"
-#include "applications/plain_search.hpp"
 #include "base/parallel.hpp"
 #include "base/units.hpp"
+#include "graph/plain_search.hpp"
 
 namespace dspc {
 namespace applications {

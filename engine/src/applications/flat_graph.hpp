@@ -3,10 +3,15 @@
 #include <algorithm>
 #include <vector>
 
-#include "base/types.hpp"
 #include "dspc/contents.hpp"
+#include "graph/plain_search.hpp"
 
 namespace dspc::applications {
+
+using detail::Distance;
+using detail::kUnreachable;
+using detail::NearestFirst;
+using detail::PlainSearch;
 
 /// A copy of the out-edges by rank, in flat arrays, for work that searches the graph many times.
 struct FlatGraph {

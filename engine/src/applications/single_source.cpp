@@ -4,8 +4,9 @@
 #include "dspc/single_source.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
-#include "applications/plain_search.hpp"
+#include "graph/plain_search.hpp"
 
 namespace dspc {
 namespace applications {
@@ -38,7 +39,22 @@ class LazyGraph {
 
 std::vector<Answer> query_targets(const Index& index, Vertex source,
                                   std::span<const Vertex> targets, Direction direction) {
-  static_cast<void>(index.name(source));  // It must exist even if there is no target.
+  static_cast<void>(index.name(source));         // It must exist even if there is no target.
+  constexpr std::size_t kQueriesInASearch = 64;  // On roads fewer, on social networks more.
+  if (!index.has_labels() && targets.size() > kQueriesInASearch) {
+    std::unordered_map<Vertex, Answer> found;
+    for (const Vertex target : targets) {
+      static_cast<void>(index.name(target));
+      found[target] = {};
+    }
+    for (auto& [v, distance, count] : query_all(index, source, direction)) {
+      if (found.contains(v)) found[v] = {distance, std::move(count)};
+    }
+    std::vector<Answer> answers;
+    answers.reserve(targets.size());
+    for (const Vertex target : targets) answers.push_back(found[target]);
+    return answers;
+  }
   std::vector<std::pair<Vertex, Vertex>> pairs;
   pairs.reserve(targets.size());
   for (const Vertex target : targets) {
@@ -53,7 +69,7 @@ std::vector<Reached<Rank>> query_all(const IndexContents& contents, Rank source,
   if (source >= contents.vertex_count()) throw InvalidArgument("no vertex has this rank");
   std::vector<Count> counts(contents.vertex_count());
   counts[source] = 1;
-  applications::PlainSearch search;
+  detail::PlainSearch search;
   search.run(
       applications::LazyGraph(contents, direction), source,
       [&](Rank v) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <type_traits>
@@ -19,11 +20,7 @@ class ShortList {
 
  public:
   ShortList() = default;
-  explicit ShortList(std::span<const T> items) {
-    reserve(items.size());
-    size_ = static_cast<std::uint32_t>(items.size());
-    std::ranges::copy(items, data());
-  }
+  explicit ShortList(std::span<const T> items) { assign(items); }
   ShortList(const ShortList& other) : ShortList(std::span<const T>(other)) {}
   ShortList(ShortList&& other) noexcept { swap(other); }
   ShortList& operator=(ShortList other) noexcept {
@@ -56,6 +53,7 @@ class ShortList {
     capacity_ = static_cast<std::uint32_t>(capacity);
   }
   void insert(std::size_t i, T item) {
+    assert(i <= size_);
     if (size_ == capacity_) reserve(size() + size() / 2 + 1);
     T* const items = data();
     std::copy_backward(items + i, items + size_, items + size_ + 1);
@@ -63,7 +61,18 @@ class ShortList {
     ++size_;
   }
   void push_back(T item) { insert(size_, item); }
+  void truncate(std::size_t size) {
+    assert(size <= size_);
+    size_ = static_cast<std::uint32_t>(size);
+  }
+  void assign(std::span<const T> items) {
+    size_ = 0;
+    reserve(items.size());
+    size_ = static_cast<std::uint32_t>(items.size());
+    std::ranges::copy(items, data());
+  }
   void erase(std::size_t i) {
+    assert(i < size_);
     std::copy(data() + i + 1, data() + size_, data() + i);
     --size_;
   }

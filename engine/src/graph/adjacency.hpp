@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <optional>
 #include <span>
 #include <vector>
@@ -11,9 +12,18 @@
 
 namespace dspc::detail {
 
+struct Edge {
+  Rank from;
+  Rank to;
+  Distance weight;
+  friend auto operator<=>(const Edge&, const Edge&) = default;
+};
+
 /// The arcs that leave each vertex, by rising rank. Without weights, none are stored.
 class Adjacency {
  public:
+  using Arc = IndexContents::Arc;
+
   explicit Adjacency(bool weighted = false) : weighted_(weighted) {}
 
   void resize(Rank vertices) {
@@ -27,6 +37,8 @@ class Adjacency {
   [[nodiscard]] Distance weight_at(Rank v, std::size_t i) const {
     return weighted_ ? weights_[v][i] : 1;
   }
+  /// Only with weights.
+  [[nodiscard]] const Distance* weights(Rank v) const { return weights_[v].data(); }
 
   /// Calls visit(head, weight) for the arcs of `v` whose heads rank `first` or lower.
   template <class Visit>
@@ -37,7 +49,7 @@ class Adjacency {
       visit(all[i - 1], weights ? weights[i - 1] : 1);
     }
   }
-  void append_to(std::vector<IndexContents::Arc>& arcs, Rank v) const {
+  void append_to(std::vector<Arc>& arcs, Rank v) const {
     for (std::size_t i = 0; i < degree(v); ++i) arcs.push_back({heads_[v][i], weight_at(v, i)});
   }
 
@@ -45,33 +57,37 @@ class Adjacency {
   void prefetch_entry(Rank v) const { prefetch_line(&heads_[v]); }
   /// Starts to fetch the end of the row, where a search begins to read.
   void prefetch(Rank v) const { prefetch_line(heads_[v].end()); }
+  /// The same two steps for a search that reads whole rows, with their weights.
+  void prefetch_entries(Rank v) const {
+    prefetch_entry(v);
+    if (weighted_) prefetch_line(&weights_[v]);
+  }
+  void prefetch_row(Rank v) const {
+    prefetch_line(heads_[v].data());
+    if (weighted_) prefetch_line(weights_[v].data());
+  }
 
   [[nodiscard]] std::optional<Distance> weight(Rank from, Rank to) const {
     const std::size_t at = place_in(heads(from), to);
     if (at == degree(from) || heads_[from][at] != to) return std::nullopt;
     return weight_at(from, at);
   }
-  void reserve(Rank v, std::size_t arcs) {
-    row_bytes_ -= bytes_of(v);
-    heads_[v].reserve(arcs);
-    if (weighted_) weights_[v].reserve(arcs);
-    row_bytes_ += bytes_of(v);
+
+  /// Gives the arc this weight, whether it exists or not. kUnreachable removes it.
+  void set(Rank from, Rank to, Distance weight);
+  /// The same for arcs that leave one vertex, by rising head, in time linear in its degree.
+  void set(std::span<const Edge> arcs);
+  /// Replaces the arcs of `v` by these, whose heads rise.
+  void assign(Rank v, std::span<const Arc> arcs);
+
+  // To fill a row in any order: reserve, append, and then sort, which keeps the lightest repeat.
+
+  void reserve(Rank v, std::size_t arcs);
+  void append(Rank from, Rank to, Distance weight) {
+    heads_[from].push_back(to);
+    if (weighted_) weights_[from].push_back(weight);
   }
-  /// The arc must be new.
-  void insert(Rank from, Rank to, Distance weight) {
-    const std::span<const Rank> row = heads(from);
-    const std::size_t at = row.empty() || row.back() < to ? row.size() : place_in(row, to);
-    row_bytes_ -= bytes_of(from);
-    heads_[from].insert(at, to);
-    if (weighted_) weights_[from].insert(at, weight);
-    row_bytes_ += bytes_of(from);
-  }
-  /// The arc must exist.
-  void erase(Rank from, Rank to) {
-    const std::size_t at = place_in(heads(from), to);
-    heads_[from].erase(at);
-    if (weighted_) weights_[from].erase(at);
-  }
+  void sort(Rank v, std::vector<Arc>& scratch);
 
   [[nodiscard]] std::size_t memory_bytes() const {
     return touched_bytes(heads_) + touched_bytes(weights_) + row_bytes_;

@@ -5,44 +5,28 @@
 #include "base/units.hpp"
 
 namespace dspc::detail {
-namespace {
 
-/// Deals the edges out by their first end, so that only each vertex's own need comparing.
-void sort_edges(std::vector<Edge>& edges, Rank vertices) {
-  if (std::ranges::is_sorted(edges)) return;
-  std::vector<std::size_t> starts(vertices + std::size_t{1});
-  for (const Edge& edge : edges) ++starts[edge.from];
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<Edge> dealt(edges.size());
-  for (const Edge& edge : edges) dealt[--starts[edge.from]] = edge;
-  for (Rank v = 0; v < vertices; ++v)
-    std::sort(dealt.data() + starts[v], dealt.data() + starts[v + 1]);
-  edges = std::move(dealt);
-}
-
-}  // namespace
-
-Digraph::Digraph(Kind kind, Rank vertices, std::vector<Edge> edges)
+Digraph::Digraph(Kind kind, Rank vertices)
     : kind_(kind), arcs_(kind.directed, Adjacency(kind.weighted)) {
   resize(vertices);
-  for (Edge& edge : edges) {
-    if (!kind.directed && edge.from > edge.to) std::swap(edge.from, edge.to);
+}
+
+Digraph::Digraph(Kind kind, PerWay<Adjacency> arcs) : kind_(kind), arcs_(std::move(arcs)) {
+  count_edges();
+}
+
+void Digraph::sort_rows() {
+  std::vector<Adjacency::Arc> scratch;
+  for (Adjacency& arcs : arcs_) {
+    for (Rank v = 0; v < size(); ++v) arcs.sort(v, scratch);
   }
-  // In this order every arc lands at the end of its row, and the lightest repeat comes first.
-  sort_edges(edges, vertices);
-  PerWay degrees(kind.directed, std::vector<Rank>(vertices));
-  for (const Edge& edge : edges) {
-    ++degrees[kForward][edge.from];
-    ++degrees[kBackward][edge.to];
-  }
-  for (const Way way : ways()) {
-    for (Rank v = 0; v < vertices; ++v) arcs_[way].reserve(v, degrees[way][v]);
-  }
-  const Edge* previous = nullptr;
-  for (const Edge& edge : edges) {
-    if (!previous || previous->from != edge.from || previous->to != edge.to) insert(edge);
-    previous = &edge;
-  }
+  count_edges();
+}
+
+void Digraph::count_edges() {
+  std::size_t ends = 0;
+  for (Rank v = 0; v < size(); ++v) ends += degree(v);
+  edge_count_ = ends / 2;
 }
 
 std::size_t Digraph::degree(Rank v) const {
@@ -54,47 +38,67 @@ std::size_t Digraph::degree(Rank v) const {
 std::vector<Edge> Digraph::edges() const {
   std::vector<Edge> all;
   all.reserve(edge_count_);
-  for (Rank v = 0; v < size(); ++v) {
-    const std::span<const Rank> heads = arcs().heads(v);
-    for (std::size_t i = kind_.directed ? 0 : place_in(heads, v); i < heads.size(); ++i) {
-      all.push_back({v, heads[i], arcs().weight_at(v, i)});
-    }
-  }
+  for_each_edge([&](const Edge& edge) { all.push_back(edge); });
   return all;
 }
 
 Digraph Digraph::renumbered(std::span<const Rank> order) const {
   const std::vector<Rank> position = positions(order, size());
-  std::vector<Edge> all = edges();
-  for (Edge& edge : all) edge = {position[edge.from], position[edge.to], edge.weight};
-  return {kind_, static_cast<Rank>(order.size()), std::move(all)};
+  Digraph result(kind_, static_cast<Rank>(order.size()));
+  for (const Way way : ways()) {
+    const Adjacency& old = arcs_[way];
+    for (Rank v = 0; v < order.size(); ++v) {
+      if (v + 8 < order.size()) old.prefetch_entries(order[v + 8]);
+      if (v + 4 < order.size()) old.prefetch_row(order[v + 4]);
+      const std::span<const Rank> heads = old.heads(order[v]);
+      result.arcs_[way].reserve(v, heads.size());
+      for (std::size_t i = 0; i < heads.size(); ++i) {
+        result.arcs_[way].append(v, position[heads[i]], old.weight_at(order[v], i));
+      }
+    }
+  }
+  result.sort_rows();
+  assert(result.edge_count() == edge_count());
+  return result;
 }
 
 void Digraph::resize(Rank vertices) {
   for (Adjacency& arcs : arcs_) arcs.resize(vertices);
 }
 
-void Digraph::insert(const Edge& edge) {
-  arcs_[kForward].insert(edge.from, edge.to, edge.weight);
-  arcs_[kBackward].insert(edge.to, edge.from, edge.weight);
-  ++edge_count_;
-}
-
-void Digraph::erase(const Edge& edge) {
-  arcs_[kForward].erase(edge.from, edge.to);
-  arcs_[kBackward].erase(edge.to, edge.from);
-  --edge_count_;
+void Digraph::tally(const EdgeChange& change) {
+  assert(arcs().weight(change.from, change.to).value_or(kUnreachable) == change.before);
+  if (change.before != kUnreachable) --edge_count_;
+  if (change.after != kUnreachable) ++edge_count_;
 }
 
 void Digraph::apply(const EdgeChange& change) {
-  if (change.before != kUnreachable) erase({change.from, change.to, change.before});
-  if (change.after != kUnreachable) insert({change.from, change.to, change.after});
+  tally(change);
+  arcs_[kForward].set(change.from, change.to, change.after);
+  arcs_[kBackward].set(change.to, change.from, change.after);
+}
+
+void Digraph::apply_all(std::span<const EdgeChange> changes) {
+  if (changes.size() == 1) return apply(changes.front());
+  PerWay<std::vector<Edge>> changed(kind_.directed, {});
+  for (const EdgeChange& change : changes) {
+    tally(change);
+    changed[kForward].push_back({change.from, change.to, change.after});
+    changed[kBackward].push_back({change.to, change.from, change.after});
+  }
+  for (const Way way : ways()) {
+    std::ranges::sort(changed[way]);
+    for (auto row = changed[way].begin(), end = row; row != changed[way].end(); row = end) {
+      while (end != changed[way].end() && end->from == row->from) ++end;
+      arcs_[way].set({row, end});
+    }
+  }
 }
 
 void Digraph::rescale(unsigned from, unsigned to) {
   std::vector<Edge> all = edges();
   for (Edge& edge : all) edge.weight = rescaled(edge.weight, from, to);
-  *this = {kind_, size(), std::move(all)};
+  *this = {kind_, size(), all};
 }
 
 std::vector<Rank> numbering(Rank vertices) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <ranges>
 #include <span>
 #include <vector>
 
@@ -48,13 +49,6 @@ class PerWay {
   std::vector<T> items_;
 };
 
-struct Edge {
-  Rank from;
-  Rank to;
-  Distance weight;
-  friend auto operator<=>(const Edge&, const Edge&) = default;
-};
-
 /// An edge's weight before and after. kUnreachable says that there is no edge.
 struct EdgeChange {
   Rank from;
@@ -66,8 +60,27 @@ struct EdgeChange {
 /// A graph of any kind, walkable both ways.
 class Digraph {
  public:
-  /// Keeps the lightest of repeated edges. There must be no self-loops.
-  Digraph(Kind kind, Rank vertices, std::vector<Edge> edges = {});
+  Digraph(Kind kind, Rank vertices);
+  /// Keeps the lightest of repeated edges. It reads the range twice, and makes no copy of it.
+  Digraph(Kind kind, Rank vertices, const std::ranges::forward_range auto& edges)
+      : Digraph(kind, vertices) {
+    PerWay degrees(kind.directed, std::vector<std::size_t>(vertices));
+    for (const Edge edge : edges) {
+      assert(edge.from != edge.to && std::max(edge.from, edge.to) < vertices);
+      ++degrees[kForward][edge.from];
+      ++degrees[kBackward][edge.to];
+    }
+    for (const Way way : ways()) {
+      for (Rank v = 0; v < vertices; ++v) arcs_[way].reserve(v, degrees[way][v]);
+    }
+    for (const Edge edge : edges) {
+      arcs_[kForward].append(edge.from, edge.to, edge.weight);
+      arcs_[kBackward].append(edge.to, edge.from, edge.weight);
+    }
+    sort_rows();
+  }
+  /// Each arc must have its reverse in the opposite way.
+  Digraph(Kind kind, PerWay<Adjacency> arcs);
 
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] Rank size() const { return arcs_[kForward].size(); }
@@ -76,20 +89,35 @@ class Digraph {
   [[nodiscard]] const Adjacency& arcs(Way way = kForward) const { return arcs_[way]; }
   /// Edges in and out.
   [[nodiscard]] std::size_t degree(Rank v) const;
-  /// Each edge once.
+  /// Calls visit(edge) once for each edge.
+  template <class Visit>
+  void for_each_edge(Visit visit) const {
+    for (Rank v = 0; v < size(); ++v) {
+      const std::span<const Rank> heads = arcs().heads(v);
+      for (std::size_t i = kind_.directed ? 0 : place_in(heads, v); i < heads.size(); ++i) {
+        visit(Edge{v, heads[i], arcs().weight_at(v, i)});
+      }
+    }
+  }
   [[nodiscard]] std::vector<Edge> edges() const;
   /// The same graph with order[i] as its vertex i. Only vertices without edges may be left out.
   [[nodiscard]] Digraph renumbered(std::span<const Rank> order) const;
   [[nodiscard]] std::size_t memory_bytes() const { return arcs_.memory_bytes(); }
 
   void resize(Rank vertices);
-  void insert(const Edge& edge);
-  void erase(const Edge& edge);
+  void insert(const Edge& edge) { apply({edge.from, edge.to, kUnreachable, edge.weight}); }
+  void erase(const Edge& edge) { apply({edge.from, edge.to, edge.weight, kUnreachable}); }
   void apply(const EdgeChange& change);
+  /// Each changes a different edge. However many meet at a vertex, its row is rewritten once.
+  void apply_all(std::span<const EdgeChange> changes);
   /// Changes the unit of the weights, given as numbers of decimals.
   void rescale(unsigned from, unsigned to);
 
  private:
+  void sort_rows();
+  void count_edges();
+  void tally(const EdgeChange& change);
+
   Kind kind_;
   PerWay<Adjacency> arcs_;
   std::size_t edge_count_ = 0;

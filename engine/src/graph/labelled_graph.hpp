@@ -25,7 +25,8 @@ struct Settings {
   }
 };
 
-/// A graph by rank, and its labels in one layout or another. Nothing above this asks which.
+/// A graph by rank, and whatever one layout keeps to answer its queries. Only index/layouts.cpp
+/// acts on which layout that is.
 class LabelledGraph {
  public:
   using Pair = std::pair<Rank, Rank>;
@@ -38,19 +39,32 @@ class LabelledGraph {
 
   // The graph.
 
-  [[nodiscard]] virtual Kind kind() const = 0;
-  [[nodiscard]] virtual Rank size() const = 0;
-  [[nodiscard]] virtual std::size_t edge_count() const = 0;
-  [[nodiscard]] virtual std::optional<Distance> weight(Rank from, Rank to) const = 0;
-  virtual void arcs(Rank v, Way way, std::vector<IndexContents::Arc>& result) const = 0;
-  [[nodiscard]] virtual Digraph whole() const = 0;
+  /// A layout may keep leaves apart, since no shortest path passes through one. This is the rest,
+  /// in which those have no edge. Such a layout overrides the five calls after it.
+  [[nodiscard]] virtual const Digraph& core() const = 0;
+  /// The neighbour of a leaf that is kept apart. Any other vertex is its own.
+  [[nodiscard]] virtual Rank anchor(Rank v) const { return v; }
+  [[nodiscard]] virtual std::size_t edge_count() const { return core().edge_count(); }
+  [[nodiscard]] virtual std::optional<Distance> weight(Rank from, Rank to) const {
+    return core().arcs().weight(from, to);
+  }
+  virtual void arcs(Rank v, Way way, std::vector<IndexContents::Arc>& result) const {
+    result.clear();
+    core().arcs(way).append_to(result, v);
+  }
+  [[nodiscard]] virtual Digraph whole() const { return core(); }
 
-  // The labels.
+  [[nodiscard]] Kind kind() const { return core().kind(); }
+  [[nodiscard]] Rank size() const { return core().size(); }
+
+  // Queries and labels.
 
   [[nodiscard]] virtual Shortest query(Rank source, Rank target) const = 0;
   /// Where a vertex's labels lie is known only once its entry has come, so a pair is fetched in two
   /// stages: first as `later`, then as `sooner`.
   virtual void prefetch_queries(Pair sooner, Pair later) const = 0;
+  /// If not, labels() throws NoLabels, and the counts below are 0.
+  [[nodiscard]] virtual bool has_labels() const { return true; }
   /// The defined labels of `v`, by rising hub.
   virtual void labels(Rank v, Way way, std::vector<IndexContents::Label>& result) const = 0;
   /// It may take a pass over the index.
@@ -66,10 +80,10 @@ class LabelledGraph {
   virtual void add_vertex() = 0;
   /// Changes the unit of every weight and distance, given as numbers of decimals.
   virtual void rescale(unsigned from, unsigned to, const Settings& settings) = 0;
-  /// Makes the changes, each to a different edge, and returns how many it made. If that is not all,
-  /// a rebuild is due, and only the graph may still be read.
-  virtual std::size_t apply(std::span<const EdgeChange> changes, const Settings& settings,
-                            bool may_rebuild, UpdateReport& report) = 0;
+  /// Makes the changes, each to a different edge. If a rebuild would be cheaper, or the layout is
+  /// outgrown, it gives up: it returns the graph with all changes made, and is of no further use.
+  virtual std::optional<Digraph> apply(std::span<const EdgeChange> changes,
+                                       const Settings& settings, UpdateReport& report) = 0;
 };
 
 /// The work in a report, in the unit of LabelledGraph::rebuild_cost().

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 
 #include "base/types.hpp"
 #include "base/units.hpp"
@@ -19,6 +20,10 @@ inline void require_valid_weight(Kind kind, Decimal weight) {
 /// kDistanceLimit the algorithms add distances without looking.
 class WeightTotal {
  public:
+  /// Of this many edges of weight 1.
+  explicit WeightTotal(std::size_t edges = 0)
+      : sum_(in_units(edges, Decimal::kMaxDecimals)), weights_with_{edges} {}
+
   /// The coarsest unit that fits every weight.
   [[nodiscard]] unsigned decimals() const {
     unsigned finest = Decimal::kMaxDecimals;
@@ -44,13 +49,14 @@ class WeightTotal {
   }
 
   void remove(Decimal weight) {
+    assert(weights_with_[weight.decimals()] > 0);
     sum_ -= in_units(weight, Decimal::kMaxDecimals);
     --weights_with_[weight.decimals()];
   }
 
  private:
-  Uint128 sum_ = 0;  // In the finest unit that there is.
-  std::array<std::size_t, Decimal::kMaxDecimals + 1> weights_with_{};  // By number of decimals.
+  Uint128 sum_;  // In the finest unit that there is.
+  std::array<std::size_t, Decimal::kMaxDecimals + 1> weights_with_;  // By number of decimals.
 };
 
 }  // namespace dspc::detail

@@ -2,16 +2,23 @@
 
 #include <tuple>
 
-#include "index/state.hpp"
+#include "index/layouts.hpp"
+#include "index/transfer.hpp"
 
 namespace dspc {
 namespace detail {
-namespace {
 
-/// Takes names and weights from the graph, and returns it numbered by handle.
 Digraph take_graph(const Graph& graph, IndexState& state) {
   const auto size = static_cast<Rank>(graph.vertex_count());
   for (Rank v = 0; v < size; ++v) state.names.add(graph.name(Vertex{v}));
+  const auto by_handle = std::views::transform([&](const Graph::Edge& edge) {
+    return Edge{slot(edge.from), slot(edge.to), state.distance(edge.weight)};
+  });
+  if (!graph.kind().weighted) {
+    Digraph whole(graph.kind(), size, graph.edges() | by_handle);
+    state.weigh(whole);
+    return whole;
+  }
 
   // Repeats go first, so that a weight which is not kept has no say in the unit.
   std::vector<Graph::Edge> distinct(graph.edges().begin(), graph.edges().end());
@@ -25,13 +32,10 @@ Digraph take_graph(const Graph& graph, IndexState& state) {
 
   for (const Graph::Edge& edge : distinct) state.total_weight.add(edge.weight);
   state.decimals = state.total_weight.decimals();
-  std::vector<Edge> edges;
-  edges.reserve(distinct.size());
-  for (const auto& [from, to, weight] : distinct) {
-    edges.push_back({slot(from), slot(to), state.distance(weight)});
-  }
-  return {graph.kind(), size, std::move(edges)};
+  return {graph.kind(), size, distinct | by_handle};
 }
+
+namespace {
 
 std::vector<Vertex> handles_of(const Digraph& graph) {
   std::vector<Vertex> vertices(graph.size());
@@ -39,10 +43,22 @@ std::vector<Vertex> handles_of(const Digraph& graph) {
   return vertices;
 }
 
+Order order_of_new(const Digraph& whole, const IndexState& state) {
+  const Options& options = state.options;
+  return state.order_for(whole, handles_of(whole), ranking_for(options.layout, options.ranking));
+}
+
 void order_and_build(Digraph whole, IndexState& state) {
   std::vector<Vertex> vertices = handles_of(whole);
-  Order order = state.order_for(whole, vertices, state.options.ranking);
-  state.build(std::move(whole), std::move(vertices), std::move(order));
+  Order order = order_of_new(whole, state);
+  state.build(std::move(whole), std::move(vertices), std::move(order), state.options.layout);
+}
+
+void reorder_in(IndexState& state, Ranking ranking, Layout wanted) {
+  Digraph whole = state.whole();
+  std::vector<Vertex> vertices = state.ranks.order();
+  Order fresh = state.order_for(whole, vertices, ranking_for(wanted, ranking));
+  state.build(std::move(whole), std::move(vertices), std::move(fresh), wanted);
 }
 
 }  // namespace
@@ -65,7 +81,7 @@ Index Index::build_consuming(Graph graph, Options options) {
 std::vector<std::string> Index::choose_order(const Graph& graph, Options options) {
   State state(std::move(options));
   const detail::Digraph whole = detail::take_graph(graph, state);
-  const auto order = state.order_for(whole, detail::handles_of(whole), state.options.ranking);
+  const auto order = detail::order_of_new(whole, state);
   std::vector<std::string> names;
   names.reserve(order.vertices.size());
   for (const Rank v : order.vertices) names.push_back(graph.name(Vertex{v}));
@@ -92,13 +108,15 @@ Index Index::build(const Graph& graph, std::span<const std::string> order, Optio
   }
   whole.resize(static_cast<Rank>(slots.size()));
   whole = whole.renumbered(slots);
-  state->build(std::move(whole), state->ranks.order(), state->layout_for(std::nullopt));
+  state->build(std::move(whole), state->ranks.order(),
+               detail::layout_for(state->options.layout, std::nullopt));
   return Index(std::move(state));
 }
 
 std::uint64_t Index::estimate_labels(Ranking ranking) const {
   const detail::Digraph whole = state().whole();
-  const detail::Order fresh = state().order_for(whole, order(), ranking);
+  const detail::Order fresh = state().order_for(
+      whole, order(), detail::ranking_for(detail::layout_to_keep(state()), ranking));
   return detail::estimate_labels(whole, fresh.vertices, state().parallelism.workers);
 }
 
@@ -112,15 +130,32 @@ std::uint64_t Index::estimate_labels_quickly() const {
                       ? detail::Effort().searches
                       : std::clamp<std::size_t>(s.entry_count() / search_cost, 4, 128),
       .paths_when_large = false};
-  const detail::Order fresh = s.order_for(whole, order(), Ranking::automatic, effort);
+  const detail::Order fresh = s.order_for(
+      whole, order(), detail::ranking_for(detail::layout_to_keep(s), Ranking::automatic), effort);
   return detail::estimate_labels(whole, fresh.vertices, s.parallelism.workers, effort);
 }
 
 void Index::reorder(Ranking ranking) {
-  detail::Digraph whole = state().whole();
-  std::vector<Vertex> vertices = order();
-  detail::Order fresh = state().order_for(whole, vertices, ranking);
-  state().build(std::move(whole), std::move(vertices), std::move(fresh));
+  detail::reorder_in(state(), ranking, detail::layout_to_keep(state()));
+}
+
+void Index::reorder(Ranking ranking, Layout layout) {
+  detail::reorder_in(state(), ranking, layout);
+  state().options.layout = layout;
+}
+
+Index Index::without_labels() const {
+  const State& s = state();
+  Options options = s.options;
+  options.layout = Layout::search;
+  options.max_memory = 0;  // The limit is the original's business.
+  auto copy = std::make_unique<State>(std::move(options));
+  copy->names = s.names;
+  copy->total_weight = s.total_weight;
+  copy->decimals = s.decimals;
+  copy->ranking = s.ranking;
+  copy->build(s.whole(), order(), Layout::search);
+  return Index(std::move(copy));
 }
 
 }  // namespace dspc

@@ -32,6 +32,8 @@ class ContentsView final : public IndexContents {
     }
   }
 
+  [[nodiscard]] bool has_labels() const override { return state_.graph->has_labels(); }
+
  private:
   [[nodiscard]] Rank rank(Rank vertex) const {
     if (vertex >= used_.size()) throw InvalidArgument("no vertex has this rank");

@@ -1,5 +1,6 @@
 #include "index/execute.hpp"
 
+#include "index/layouts.hpp"
 #include "index/upkeep.hpp"
 
 namespace dspc::detail {
@@ -8,13 +9,12 @@ namespace {
 /// Carries out a plan in an order in which the weights always fit.
 class Execution {
  public:
-  Execution(const Plan& plan, IndexState& state, bool may_rebuild, BatchReport& report)
+  Execution(const Plan& plan, IndexState& state, BatchReport& report)
       : plan_(plan),
         state_(state),
-        may_rebuild_(may_rebuild),
         report_(report),
         first_added_(state.graph->size()),
-        own_labels_(ways_of(state.graph->kind()).size()),
+        own_labels_(state.graph->has_labels() ? ways_of(state.graph->kind()).size() : 0),
         changes_(plan.changed_edges()) {}
 
   void run() {
@@ -41,6 +41,17 @@ class Execution {
       const EdgeChange step{from, to, in_unit(old_weights, before), in_unit(new_weights, after)};
       if (step.before != step.after) steps.push_back(step);
     }
+    if (steps.size() > 1) put_in_order(steps);
+    if (steps.empty()) return;
+    if (unlabelled_) return unlabelled_->apply_all(steps);
+    unlabelled_ = state_.graph->apply(steps, state_.settings_for_update(), report_.work);
+    if (!unlabelled_) return;
+    // The old labels go now, so that two sets are never held at once.
+    given_up_ = state_.graph->layout();
+    state_.graph = nullptr;
+  }
+
+  static void put_in_order(std::vector<EdgeChange>& steps) {
     // Whatever lowers the sum of the weights goes first.
     const auto deletes = [](const EdgeChange& step) { return step.after == kUnreachable; };
     const auto rest = std::ranges::stable_partition(steps, deletes);
@@ -49,18 +60,6 @@ class Execution {
     });
     // Lowest ranks first: a vertex that loses all its edges then has few detours to try.
     std::reverse(steps.begin(), rest.begin());
-
-    std::span<const EdgeChange> left = steps;
-    if (!unlabelled_) {
-      left = left.subspan(
-          state_.graph->apply(left, state_.settings_for_update(), may_rebuild_, report_.work));
-      if (left.empty()) return;
-      // The old labels go now, so that two sets are never held at once.
-      given_up_ = state_.graph->layout();
-      unlabelled_ = state_.graph->whole();
-      state_.graph = nullptr;
-    }
-    for (const EdgeChange& step : left) unlabelled_->apply(step);
   }
 
   void rescale(unsigned decimals) {
@@ -76,11 +75,20 @@ class Execution {
     Digraph whole = unlabelled_->renumbered(state_.ranks.used());
     unlabelled_.reset();
     report_.rebuilt = true;
-    if (given_up_ == Layout::tree) {
-      replace_outgrown_tree(state_, std::move(whole), report_.work);
-    } else {
-      state_.build(std::move(whole), state_.ranks.order(), given_up_);
-    }
+    // The old labels are gone, so to cancel this build would be to lose the index.
+    Options& options = state_.options;
+    auto forecast = std::exchange(options.forecast, nullptr);
+    auto progress = std::exchange(options.progress, nullptr);
+    options.progress = [&, heard = bool(progress)](std::size_t done, std::size_t total) mutable {
+      try {
+        if (heard) progress(done, total);
+      } catch (...) {
+        heard = false;
+      }
+    };
+    build_after_giving_up(state_, std::move(whole), given_up_, report_.work);
+    options.forecast = std::move(forecast);
+    options.progress = std::move(progress);
   }
 
   /// Frees the names that go before it gives out those that come: they may be the same.
@@ -110,7 +118,6 @@ class Execution {
 
   const Plan& plan_;
   IndexState& state_;
-  bool may_rebuild_;
   BatchReport& report_;
   Rank first_added_;
   std::size_t own_labels_;
@@ -123,16 +130,21 @@ class Execution {
 
 }  // namespace
 
-void execute(const Plan& plan, IndexState& state, bool may_rebuild, BatchReport& report) {
+void require_room(const Plan& plan, const IndexState& state) {
   // The last update may have finished past the limit. Then the index can still be made smaller.
-  if (!plan.only_removes()) {
-    constexpr std::size_t kBareVertex = 256;  // At the least.
-    MemoryLimit(state.options.max_memory)
-        .require(state.memory_bytes() + kBareVertex * plan.added_vertices().size());
-  }
-  Execution execution(plan, state, may_rebuild, report);
+  if (plan.only_removes()) return;
+  constexpr std::size_t kBareVertex = 256;  // At the least.
+  MemoryLimit(state.options.max_memory)
+      .require(state.memory_bytes() + kBareVertex * plan.added_vertices().size());
+}
+
+void execute(const Plan& plan, IndexState& state, BatchReport& report) {
+  require_room(plan, state);
+  Execution execution(plan, state, report);
   state.usable = false;
   execution.run();
+  assert(state.graph->size() >= state.names.size());
+  assert(state.total_weight.fits(state.decimals));
   state.usable = true;
   tidy_up(state, report);
 }

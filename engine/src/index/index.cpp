@@ -1,6 +1,6 @@
 // What can be asked of an index.
 
-#include "index/state.hpp"
+#include "index/layouts.hpp"
 #include "index/transfer.hpp"
 
 namespace dspc {
@@ -25,9 +25,7 @@ Index::State& Index::state() { return const_cast<State&>(std::as_const(*this).st
 
 Answer Index::query(Vertex source, Vertex target) const {
   const State& s = state();
-  detail::Shortest paths = s.graph->query(s.rank(source), s.rank(target));
-  if (paths.distance == detail::kUnreachable) return {};
-  return {s.decimal(paths.distance), std::move(paths.count)};
+  return s.answer(s.graph->query(s.rank(source), s.rank(target)));
 }
 
 Answer Index::query(std::string_view source, std::string_view target) const {
@@ -38,7 +36,7 @@ Answer Index::query(std::string_view source, std::string_view target) const {
 std::vector<Answer> Index::query(std::span<const std::pair<Vertex, Vertex>> pairs) const {
   const State& s = state();
   std::vector<Answer> answers(pairs.size());
-  const std::size_t grain = s.parallelism.threshold / 4;
+  const std::size_t grain = s.parallelism.threshold / (has_labels() ? 4 : 256);
   s.parallelism.workers.for_each(pairs.size(), grain, [&](std::size_t begin, std::size_t end) {
     const auto ranks = [&](std::size_t i) {
       return std::pair(s.rank(pairs[i].first), s.rank(pairs[i].second));
@@ -55,6 +53,7 @@ std::vector<Answer> Index::query(std::span<const std::pair<Vertex, Vertex>> pair
 std::vector<Vertex> Index::order() const { return state().ranks.order(); }
 std::optional<Ranking> Index::ranking() const { return state().ranking; }
 Layout Index::layout() const { return state().graph->layout(); }
+bool Index::has_labels() const { return state().graph->has_labels(); }
 Kind Index::kind() const { return state().graph->kind(); }
 std::size_t Index::vertex_count() const { return state().names.size(); }
 std::size_t Index::edge_count() const { return state().graph->edge_count(); }
@@ -103,8 +102,7 @@ const Options& Index::options() const { return state().options; }
 
 void Index::set_options(Options options) {
   State& s = state();
-  const bool new_layout = options.layout != s.options.layout && options.layout != Layout::automatic;
-  const Layout wanted = new_layout ? options.layout : layout();
+  const Layout wanted = detail::layout_after(s, options);
   if (wanted != layout() || options.dense_hubs != s.options.dense_hubs ||
       options.vectorize != s.options.vectorize) {
     s.repack(options, wanted);

@@ -33,6 +33,21 @@ bool Plan::add(const Update& update) {
   throw InvalidArgument("unknown operation");
 }
 
+BatchReport Plan::add(std::span<const Update> batch) {
+  BatchReport report;
+  for (std::size_t i = 0; i < batch.size(); ++i) {
+    try {
+      if (!add(batch[i])) ++report.ignored;
+    } catch (const InvalidArgument& error) {
+      throw InvalidBatch(i, error.what(), dynamic_cast<const WeightOverflow*>(&error) != nullptr);
+    }
+  }
+  report.applied = lasting_updates();
+  report.cancelled = batch.size() - report.ignored - report.applied;
+  report.work.changed = report.applied > 0;
+  return report;
+}
+
 bool Plan::insert_edge(const Update& update) {
   if (update.from == update.to) return false;
   require_valid_weight(state_.graph->kind(), update.weight.value_or(1));

@@ -25,6 +25,8 @@ class Plan {
 
   /// False if the update changes nothing. Throws InvalidArgument. The update must outlive the plan.
   bool add(const Update& update);
+  /// The same for a batch, with InvalidBatch. The report lacks only the work.
+  BatchReport add(std::span<const Update> batch);
 
   /// In the order of their ranks. One that the plan also removes is still listed.
   [[nodiscard]] const std::vector<std::string_view>& added_vertices() const { return added_; }
@@ -33,8 +35,6 @@ class Plan {
   [[nodiscard]] std::vector<EdgeChange> changed_edges() const;
   [[nodiscard]] const WeightTotal& total_weight() const { return total_weight_; }
   [[nodiscard]] bool only_removes() const;
-  /// How many of the updates that changed something still show in the net effect.
-  [[nodiscard]] std::size_t lasting_updates() const;
 
  private:
   using Ends = std::pair<Rank, Rank>;
@@ -50,6 +50,8 @@ class Plan {
   Rank find_or_add(std::string_view name);
   bool set_edge(Rank from, Rank to, std::optional<Decimal> weight);
 
+  /// How many of the updates that changed something still show in the net effect.
+  [[nodiscard]] std::size_t lasting_updates() const;
   [[nodiscard]] std::optional<Rank> find(std::string_view name) const;
   [[nodiscard]] Rank rank(std::string_view name) const;
   [[nodiscard]] Ends ends(Rank from, Rank to) const;

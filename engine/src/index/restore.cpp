@@ -28,38 +28,47 @@ void require_sound_labels(std::span<const IndexContents::Label> labels, Rank v) 
   }
 }
 
-Digraph read_graph(const IndexContents& contents, const Workers& workers) {
-  const Kind kind = contents.kind();
-  const Rank size = contents.vertex_count();
+Adjacency read_arcs(const IndexContents& contents, Way way) {
+  const bool weighted = contents.kind().weighted;
+  Adjacency result(weighted);
+  result.resize(contents.vertex_count());
   std::vector<IndexContents::Arc> arcs;
-  std::vector<Edge> edges;
-  for (Rank v = 0; v < size; ++v) {
-    contents.arcs(v, Direction::out, arcs);
-    for (const auto [head, weight] : arcs) {
-      require_sound(head < size && head != v, "an edge has no other end");
-      require_sound(kind.weighted ? weight > 0 : weight == 1, "a weight is out of range");
-      if (kind.directed || v < head) edges.push_back({v, head, weight});
+  for (Rank v = 0; v < result.size(); ++v) {
+    contents.arcs(v, way == kForward ? Direction::out : Direction::in, arcs);
+    for (std::size_t i = 0; i < arcs.size(); ++i) {
+      const auto [head, weight] = arcs[i];
+      require_sound(head < result.size() && head != v, "an edge has no other end");
+      require_sound(weighted ? weight > 0 : weight == 1, "a weight is out of range");
+      require_sound(i == 0 || arcs[i - 1].neighbour < head, "edges are out of order");
     }
+    result.assign(v, arcs);
   }
-  Digraph graph(kind, size, std::move(edges));
+  return result;
+}
 
-  workers.for_each(size, 1024, [&](std::size_t begin, std::size_t end) {
-    std::vector<IndexContents::Arc> stored;
-    std::vector<IndexContents::Arc> ours;
-    for (auto v = static_cast<Rank>(begin); v < end; ++v) {
-      for (const Way way : graph.ways()) {
-        contents.arcs(v, way == kForward ? Direction::out : Direction::in, stored);
-        ours.clear();
-        graph.arcs(way).append_to(ours, v);
-        require_sound(stored == ours, "the two ends of an edge disagree");
-      }
-    }
-  });
-  return graph;
+Digraph read_graph(const IndexContents& contents) {
+  PerWay arcs(contents.kind().directed, Adjacency());
+  for (const Way way : arcs.ways()) arcs[way] = read_arcs(contents, way);
+
+  // Tails rise here, so they come to each head in the order of its own row.
+  const Adjacency& out = arcs[kForward];
+  const Adjacency& in = arcs[kBackward];
+  constexpr const char* kDisagree = "the two ends of an edge disagree";
+  std::vector<Rank> matched(out.size());
+  for (Rank v = 0; v < out.size(); ++v) {
+    out.for_each(v, 0, [&](Rank head, Distance weight) {
+      const Rank i = matched[head]++;
+      require_sound(
+          i < in.degree(head) && in.heads(head)[i] == v && in.weight_at(head, i) == weight,
+          kDisagree);
+    });
+  }
+  for (Rank v = 0; v < in.size(); ++v) require_sound(matched[v] == in.degree(v), kDisagree);
+  return {contents.kind(), std::move(arcs)};
 }
 
 /// About how many labels there are, from a few lists.
-std::uint64_t sample_labels(const IndexContents& contents) {
+std::uint64_t count_some_labels(const IndexContents& contents) {
   constexpr std::uint64_t kLists = 64;
   const std::uint64_t size = contents.vertex_count();
   std::uint64_t sampled = 0;
@@ -83,13 +92,13 @@ Digraph read_all_but_labels(const IndexContents& contents, IndexState& state) {
     state.ranks.append(state.names.find_or_add(name));
     require_sound(state.names.size() > v, "two vertices have one name");
   }
-  Digraph graph = read_graph(contents, state.parallelism.workers);
+  Digraph graph = read_graph(contents);
   Distance sum = 0;
-  for (const Edge& edge : graph.edges()) {
+  graph.for_each_edge([&](const Edge& edge) {
     require_sound(edge.weight < kDistanceLimit - sum, "the weights are too large");
     sum += edge.weight;
-    state.total_weight.add(state.decimal(edge.weight));
-  }
+  });
+  state.weigh(graph);
   return graph;
 }
 
@@ -107,9 +116,9 @@ Index Index::restore(const IndexContents& contents, Options options) {
   auto state = std::make_unique<State>(std::move(options));
   detail::Digraph graph = detail::read_all_but_labels(contents, *state);
   const detail::Settings settings = state->settings_for_new(state->options);
-  const Layout layout =
-      detail::layout_for_stored(graph, settings, [&] { return detail::sample_labels(contents); });
-  state->graph = detail::read_labels(contents, std::move(graph), layout, settings);
+  const Layout layout = detail::layout_for_stored(
+      contents, graph, settings, [&] { return detail::count_some_labels(contents); });
+  state->graph = detail::read_layout(contents, std::move(graph), layout, settings);
   return Index(std::move(state));
 }
 
@@ -117,7 +126,7 @@ Index Index::rebuild(const IndexContents& contents, Options options) {
   auto state = std::make_unique<State>(std::move(options));
   detail::Digraph graph = detail::read_all_but_labels(contents, *state);
   const Layout layout =
-      detail::layout_for_stored(graph, state->settings_for_new(state->options), [&] {
+      detail::layout_for_stored(contents, graph, state->settings_for_new(state->options), [&] {
         return detail::estimate_labels(graph, detail::numbering(graph.size()),
                                        state->parallelism.workers, {.searches = 8});
       });

@@ -21,6 +21,12 @@ std::size_t IndexState::memory_bytes() const {
   return (graph ? graph->memory_bytes() : 0) + names.memory_bytes() + ranks.memory_bytes();
 }
 
+void IndexState::weigh(const Digraph& whole) {
+  total_weight = WeightTotal(whole.kind().weighted ? 0 : whole.edge_count());
+  if (!whole.kind().weighted) return;
+  whole.for_each_edge([&](const Edge& edge) { total_weight.add(decimal(edge.weight)); });
+}
+
 Settings IndexState::settings_for_new(const Options& chosen) const {
   return {chosen, parallelism, MemoryLimit(chosen.max_memory).beside(memory_bytes())};
 }
@@ -33,31 +39,25 @@ Settings IndexState::settings_for_update() const {
 
 void IndexState::build(Digraph whole, std::span<const Vertex> vertices, Layout wanted) {
   Ranks new_ranks(vertices);
-  graph = build_labels(std::move(whole), wanted, settings_for_new(options));
+  graph = build_layout(std::move(whole), wanted, settings_for_new(options));
   ranks = std::move(new_ranks);
 }
 
-void IndexState::build(Digraph whole, std::vector<Vertex> vertices, Order order, bool may_be_tree) {
+void IndexState::build(Digraph whole, std::vector<Vertex> vertices, Order order, Layout wanted) {
   whole = whole.renumbered(order.vertices);
   {
     const std::vector<Vertex> unranked = vertices;
     const std::vector<Rank> places = std::move(order.vertices);
     for (std::size_t i = 0; i < places.size(); ++i) vertices[i] = unranked[places[i]];
   }
-  build(std::move(whole), vertices, may_be_tree ? layout_for(order.ranking) : Layout::pruned);
+  build(std::move(whole), vertices, layout_for(wanted, order.ranking));
   ranking = order.ranking;
   work_since_review = 0;
   entries_at_review = entry_count();
 }
 
-Layout IndexState::layout_for(std::optional<Ranking> chosen) const {
-  const bool left_to_us = options.layout == Layout::automatic;
-  return left_to_us && chosen != Ranking::dissection ? Layout::pruned : options.layout;
-}
-
 Order IndexState::order_for(const Digraph& whole, std::span<const Vertex> vertices, Ranking wanted,
                             Effort effort) const {
-  if (wanted == Ranking::automatic && options.layout == Layout::tree) wanted = Ranking::dissection;
   const auto name = [&](Rank v) -> const std::string& { return names[vertices[v]]; };
   return choose_order(whole, name, wanted, settings_for_new(options), effort);
 }
@@ -65,7 +65,7 @@ Order IndexState::order_for(const Digraph& whole, std::span<const Vertex> vertic
 void IndexState::repack(const Options& chosen, Layout wanted) {
   const Settings settings = settings_for_new(chosen);
   Ranks new_ranks(ranks.order());
-  graph = read_labels(*view_contents(*this, decimals), whole(), wanted, settings);
+  graph = read_layout(*view_contents(*this, decimals), whole(), wanted, settings);
   ranks = std::move(new_ranks);
 }
 

@@ -25,7 +25,10 @@ class Ranks {
   [[nodiscard]] bool contains(Vertex vertex) const {
     return slot(vertex) < rank_of_.size() && rank_of_[slot(vertex)] != kNoRank;
   }
-  [[nodiscard]] Rank operator[](Vertex vertex) const { return rank_of_[slot(vertex)]; }
+  [[nodiscard]] Rank operator[](Vertex vertex) const {
+    assert(contains(vertex));
+    return rank_of_[slot(vertex)];
+  }
   [[nodiscard]] Vertex at(Rank rank) const { return vertex_at_[rank]; }
   /// The ranks in use, rising.
   [[nodiscard]] std::vector<Rank> used() const {
@@ -49,6 +52,7 @@ class Ranks {
   }
 
   void append(Vertex vertex) {
+    assert(!contains(vertex));
     if (slot(vertex) >= rank_of_.size()) rank_of_.resize(slot(vertex) + 1, kNoRank);
     rank_of_[slot(vertex)] = static_cast<Rank>(vertex_at_.size());
     vertex_at_.push_back(vertex);
@@ -93,19 +97,27 @@ struct IndexState {
   [[nodiscard]] std::size_t memory_bytes() const;
   /// The layout counts an own label for each gap too.
   [[nodiscard]] std::uint64_t labels_of_gaps() const {
+    if (!graph->has_labels()) return 0;
     return (graph->size() - names.size()) * ways_of(graph->kind()).size();
   }
   [[nodiscard]] std::uint64_t entry_count() const {
     return graph->entry_count() - labels_of_gaps();
   }
   /// The graph, numbered as ranks.order().
-  [[nodiscard]] Digraph whole() const { return graph->whole().renumbered(ranks.used()); }
+  [[nodiscard]] Digraph whole() const {
+    if (graph->size() == names.size()) return graph->whole();
+    return graph->whole().renumbered(ranks.used());
+  }
+  [[nodiscard]] Answer answer(Shortest paths) const {
+    if (paths.distance == kUnreachable) return {};
+    return {decimal(paths.distance), std::move(paths.count)};
+  }
+  /// Sets `total_weight` to that of this graph, which is counted in the present unit.
+  void weigh(const Digraph& whole);
 
   /// For labels that are made beside the present ones, and for a change to those.
   [[nodiscard]] Settings settings_for_new(const Options& chosen) const;
   [[nodiscard]] Settings settings_for_update() const;
-  /// The layout to ask for in an order that this chose, or that was given.
-  [[nodiscard]] Layout layout_for(std::optional<Ranking> chosen) const;
   [[nodiscard]] Order order_for(const Digraph& whole, std::span<const Vertex> vertices,
                                 Ranking wanted, Effort effort = {}) const;
 
@@ -115,8 +127,8 @@ struct IndexState {
   /// in place of its own.
   void build(Digraph whole, std::span<const Vertex> vertices, Layout wanted);
   /// The same, in an order chosen for that graph.
-  void build(Digraph whole, std::vector<Vertex> vertices, Order order, bool may_be_tree = true);
-  /// Copies the labels without gaps between ranks, laid out for these options.
+  void build(Digraph whole, std::vector<Vertex> vertices, Order order, Layout wanted);
+  /// Takes the present order without gaps between ranks, laid out for these options.
   void repack(const Options& chosen, Layout wanted);
 
   Options options;

@@ -10,24 +10,21 @@ UpdateReport Index::apply(const Update& update) {
   detail::Plan plan(state());
   if (!plan.add(update)) return {};
   BatchReport report{.work = {.changed = true}};
-  detail::execute(plan, state(), /*may_rebuild=*/false, report);
+  detail::execute(plan, state(), report);
   return report.work;
 }
 
 BatchReport Index::apply(std::span<const Update> batch) {
   detail::Plan plan(state());
-  BatchReport report;
-  for (std::size_t i = 0; i < batch.size(); ++i) {
-    try {
-      if (!plan.add(batch[i])) ++report.ignored;
-    } catch (const InvalidArgument& error) {
-      throw InvalidBatch(i, error.what(), dynamic_cast<const WeightOverflow*>(&error) != nullptr);
-    }
-  }
-  report.applied = plan.lasting_updates();
-  report.cancelled = batch.size() - report.ignored - report.applied;
-  report.work.changed = report.applied > 0;
-  if (report.work.changed) detail::execute(plan, state(), /*may_rebuild=*/true, report);
+  BatchReport report = plan.add(batch);
+  if (report.work.changed) detail::execute(plan, state(), report);
+  return report;
+}
+
+BatchReport Index::validate(std::span<const Update> batch) const {
+  detail::Plan plan(state());
+  const BatchReport report = plan.add(batch);
+  if (report.work.changed) detail::require_room(plan, state());
   return report;
 }
 
@@ -58,7 +55,8 @@ UpdateReport& UpdateReport::operator+=(const UpdateReport& other) {
        {&UpdateReport::renewed_count, &UpdateReport::renewed_distance, &UpdateReport::inserted,
         &UpdateReport::removed, &UpdateReport::hubs_searched, &UpdateReport::visited,
         &UpdateReport::parallel_levels, &UpdateReport::sr_size, &UpdateReport::r_size,
-        &UpdateReport::reorders, &UpdateReport::relayouts}) {
+        &UpdateReport::reorders, &UpdateReport::relayouts, &UpdateReport::rebuilds,
+        &UpdateReport::tree_steps}) {
     this->*figure += other.*figure;
   }
   return *this;

@@ -3,22 +3,20 @@
 
 #include "index/upkeep.hpp"
 
+#include "graph/elimination.hpp"
 #include "index/layouts.hpp"
-#include "tree/elimination_tree.hpp"
-#include "tree/tree_layout.hpp"
 
 namespace dspc::detail {
 namespace {
 
-/// Runs a chore that changes nothing if it throws. False if it found no memory.
+/// Runs a chore that changes nothing if it throws, and tells whether it was done. The update is
+/// complete by now, so no exception may suggest otherwise: not even one from the user's callbacks.
 template <class Chore>
 bool attempt(Chore chore) {
   try {
     chore();
     return true;
-  } catch (const MemoryLimitExceeded&) {
-    return false;
-  } catch (const std::bad_alloc&) {
+  } catch (...) {
     return false;
   }
 }
@@ -34,14 +32,15 @@ void close_gaps(IndexState& state) {
 void review_order(IndexState& state, UpdateReport& report) {
   Digraph whole = state.whole();
   std::vector<Vertex> vertices = state.ranks.order();
-  Order fresh = state.order_for(whole, vertices, state.options.ranking);
+  const Layout wanted = state.options.layout;
+  Order fresh = state.order_for(whole, vertices, ranking_for(wanted, state.options.ranking));
   const std::uint64_t entries =
-      takes_tree(whole.renumbered(fresh.vertices), state.layout_for(fresh.ranking),
+      takes_tree(whole.renumbered(fresh.vertices), layout_for(wanted, fresh.ranking),
                  state.settings_for_new(state.options))
           ? tree_entries(whole, fresh.vertices) * whole.ways().size()
           : estimate_labels(whole, fresh.vertices, state.parallelism.workers);
   if (10 * entries >= 9 * state.entry_count()) return;
-  state.build(std::move(whole), std::move(vertices), std::move(fresh));
+  state.build(std::move(whole), std::move(vertices), std::move(fresh), wanted);
   ++report.reorders;
 }
 
@@ -53,7 +52,7 @@ void tidy_up(IndexState& state, BatchReport& report) {
   // The order is reviewed when the updates have cost as much as several rebuilds, or have made the
   // index half as large again.
   constexpr std::uint64_t kRebuildsOfWork = 8;
-  if (!state.options.auto_reorder || report.work.reorders > 0) return;
+  if (!state.options.auto_reorder || !state.graph->has_labels() || report.work.reorders > 0) return;
   state.work_since_review += cost_of(report.work);
   const bool due = state.work_since_review > kRebuildsOfWork * state.graph->rebuild_cost();
   const bool grown = 2 * state.entry_count() > 3 * state.entries_at_review;
@@ -61,21 +60,6 @@ void tidy_up(IndexState& state, BatchReport& report) {
   state.work_since_review = 0;
   state.entries_at_review = state.entry_count();
   attempt([&] { review_order(state, report.work); });
-}
-
-void replace_outgrown_tree(IndexState& state, Digraph whole, UpdateReport& report) {
-  ++report.relayouts;
-  if (!state.options.auto_reorder) {
-    state.build(std::move(whole), state.ranks.order(), Layout::pruned);
-    return;
-  }
-  std::vector<Vertex> vertices = state.ranks.order();
-  Order fresh = state.order_for(whole, vertices, state.options.ranking);
-  // A tree that barely fits would be outgrown again at once.
-  const bool has_room =
-      4 * tree_entries(whole, fresh.vertices) <= 3 * tree_budget(whole.size(), state.options);
-  state.build(std::move(whole), std::move(vertices), std::move(fresh), has_room);
-  ++report.reorders;
 }
 
 }  // namespace dspc::detail

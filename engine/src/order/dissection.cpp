@@ -2,7 +2,10 @@
 // the same way. Scotch finds the separators. Its time goes by the size of the graph, so vertices of
 // low degree, which no separator needs, are first eliminated here.
 
+#include <sys/mman.h>
+
 #include <bit>
+#include <cerrno>
 #include <cstdio>  // scotch.h needs FILE, and does not say so.
 #include <limits>
 #include <mutex>
@@ -11,8 +14,8 @@
 #include <scotch.h>
 // clang-format on
 
+#include "graph/elimination.hpp"
 #include "order/order.hpp"
-#include "tree/elimination_tree.hpp"
 
 namespace dspc::detail {
 namespace {
@@ -89,8 +92,20 @@ std::string strategy_text() {
          ";;,ole=d,ose=s}";
 }
 
+/// Scotch does not always survive a failed allocation, so it starts only if there is room for it:
+/// within the index's limit, and within whatever limits the process.
+void require_headroom(std::size_t vertices, std::size_t arcs, const MemoryLimit& memory) {
+  const std::size_t bytes = (48 * vertices + 12 * arcs) * sizeof(SCOTCH_Num);
+  memory.require(bytes / 2);
+  const std::size_t ample = bytes + (std::size_t{1} << 20);
+  void* const room =
+      ::mmap(nullptr, ample, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (room == MAP_FAILED) throw std::bad_alloc();
+  ::munmap(room, ample);
+}
+
 /// Appends the vertices that are left, separators last.
-void dissect(const Neighbours& neighbours, std::span<const Rank> left,
+void dissect(const Neighbours& neighbours, std::span<const Rank> left, const MemoryLimit& memory,
              std::vector<Rank>& eliminated) {
   if (left.empty()) return;
   const std::vector<Rank> place = positions(left, static_cast<Rank>(neighbours.size()));
@@ -104,6 +119,7 @@ void dissect(const Neighbours& neighbours, std::span<const Rank> left,
     starts.push_back(static_cast<SCOTCH_Num>(heads.size()));
   }
 
+  require_headroom(left.size(), heads.size(), memory);
   const auto require = ScotchGraph::require;
   ScotchContext context;
   ScotchStrategy strategy;
@@ -123,10 +139,18 @@ void dissect(const Neighbours& neighbours, std::span<const Rank> left,
   require(SCOTCH_graphBuild(&graph.object, 0, static_cast<SCOTCH_Num>(left.size()), starts.data(),
                             nullptr, nullptr, nullptr, starts.back(), heads.data(), nullptr));
   require(SCOTCH_contextBindGraph(&context.object, &graph.object, &in_context.object));
-  std::vector<SCOTCH_Num> sequence(left.size());
+  std::vector<SCOTCH_Num> sequence(left.size(), -1);
+  // After a failed allocation Scotch may still return 0, with another order or only part of one.
+  errno = 0;
   require(SCOTCH_graphOrder(&in_context.object, &strategy.object, nullptr, sequence.data(), nullptr,
                             nullptr, nullptr));
-  for (const SCOTCH_Num i : sequence) eliminated.push_back(left[i]);
+  if (errno == ENOMEM) throw std::bad_alloc();
+  std::vector<bool> placed(left.size());
+  for (const SCOTCH_Num i : sequence) {
+    if (i < 0 || i >= std::ssize(left) || placed[i]) throw std::bad_alloc();
+    placed[i] = true;
+    eliminated.push_back(left[i]);
+  }
 }
 
 /// An order with the same tree, in which each subtree is consecutive, so that its rows lie
@@ -154,14 +178,14 @@ std::vector<Rank> in_preorder(const Digraph& graph, std::span<const Rank> order)
 
 }  // namespace
 
-std::vector<Rank> order_by_dissection(const Digraph& graph) {
+std::vector<Rank> order_by_dissection(const Digraph& graph, const MemoryLimit& memory) {
   Neighbours neighbours = undirected_form(graph);
   std::vector<Rank> left = numbering(graph.size());
   std::vector<Rank> order;
   // More rounds than three make the graph denser, and the separators worse.
   const auto rounds = std::min<unsigned>(std::bit_width(graph.size()) / 3, 3);
   for (unsigned round = 0; round < rounds; ++round) peel(neighbours, left, order);
-  dissect(neighbours, left, order);
+  dissect(neighbours, left, memory, order);
   std::ranges::reverse(order);
   return in_preorder(graph, order);
 }

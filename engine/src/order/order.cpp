@@ -3,8 +3,7 @@
 #include <bit>
 #include <cmath>
 
-#include "tree/elimination_tree.hpp"
-#include "tree/tree_layout.hpp"
+#include "graph/elimination.hpp"
 
 namespace dspc::detail {
 namespace {
@@ -66,7 +65,7 @@ Order choose_without_hubs(const Digraph& graph, const Settings& settings, Effort
     if (labels_of(other) < labels_of(best)) best = std::move(other);
   };
   if (graph.size() >= kLargeGraph) {
-    Order dissected{order_by_dissection(graph), Ranking::dissection};
+    Order dissected{order_by_dissection(graph, settings.memory), Ranking::dissection};
     const std::uint64_t entries = tree_entries(graph, dissected.vertices);
     if (has_small_separators(graph.size(), entries) &&
         entries <= tree_budget(graph.size(), settings.options)) {
@@ -109,8 +108,9 @@ Order choose_order(const Digraph& graph, const NameOf& name, Ranking ranking,
   }
   const Digraph sorted = graph.renumbered(by_degree);
   Order order = ranking == Ranking::automatic ? choose_without_hubs(sorted, settings, effort)
-                : ranking == Ranking::paths   ? Order{order_by_paths(sorted, settings), ranking}
-                                              : Order{order_by_dissection(sorted), ranking};
+                : ranking == Ranking::paths
+                    ? Order{order_by_paths(sorted, settings), ranking}
+                    : Order{order_by_dissection(sorted, settings.memory), ranking};
   for (Rank& v : order.vertices) v = by_degree[v];
   return order;
 }

@@ -51,7 +51,7 @@ PrunedLabels::PrunedLabels(Digraph graph)
   }
   // From the lowest leaf up, so that an anchor's arcs go from their end, where its leaves are.
   std::for_each(outer.rbegin(), outer.rend(), [&](const Edge& edge) { core.erase(edge); });
-  stalks = Digraph(kind(), size(), std::move(outer));
+  stalks = Digraph(kind(), size(), outer);
 }
 
 std::optional<Distance> PrunedLabels::weight(Rank from, Rank to) const {
@@ -66,9 +66,11 @@ void PrunedLabels::arcs(Rank v, Way way, std::vector<IndexContents::Arc>& result
 }
 
 Digraph PrunedLabels::whole() const {
-  std::vector<Edge> edges = core.edges();
-  std::ranges::copy(stalks.edges(), std::back_inserter(edges));
-  return {kind(), size(), std::move(edges)};
+  std::vector<EdgeChange> outer;
+  stalks.for_each_edge([&](Edge e) { outer.push_back({e.from, e.to, kUnreachable, e.weight}); });
+  Digraph graph = core;
+  graph.apply_all(outer);
+  return graph;
 }
 
 Shortest PrunedLabels::query(Rank source, Rank target) const {

@@ -20,8 +20,8 @@ class PrunedLayout final : public LabelledGraph {
     return graph_.memory_bytes() + workspace_.memory_bytes();
   }
 
-  [[nodiscard]] Kind kind() const override { return graph_.kind(); }
-  [[nodiscard]] Rank size() const override { return graph_.size(); }
+  [[nodiscard]] const Digraph& core() const override { return graph_.core; }
+  [[nodiscard]] Rank anchor(Rank v) const override { return graph_.anchor[v]; }
   [[nodiscard]] std::size_t edge_count() const override { return graph_.edge_count(); }
   [[nodiscard]] std::optional<Distance> weight(Rank from, Rank to) const override {
     return graph_.weight(from, to);
@@ -61,23 +61,30 @@ class PrunedLayout final : public LabelledGraph {
     graph_.rescale(from, to, settings.memory);
   }
 
-  std::size_t apply(std::span<const EdgeChange> changes, const Settings& settings, bool may_rebuild,
-                    UpdateReport& report) override {
+  std::optional<Digraph> apply(std::span<const EdgeChange> changes, const Settings& settings,
+                               UpdateReport& report) override {
     for (std::size_t done = 0; done < changes.size(); ++done) {
-      if (may_rebuild && rebuild_is_cheaper(cost_of(report), done, changes.size() - done)) {
-        return done;
+      if (rebuild_is_cheaper(cost_of(report), done, changes.size() - done)) {
+        Digraph changed = whole();
+        changed.apply_all(changes.subspan(done));
+        return changed;
       }
       settings.memory.require(graph_.memory_bytes());
       report += change_edge(Repair(graph_, workspace_, settings), changes[done]);
     }
-    return changes.size();
+    return std::nullopt;
   }
 
  private:
-  /// Judges by the changes so far, once they have cost enough to be a fair sample.
+  /// Judges by the mean of the changes so far, once they are a fair sample. Cheap changes may hide
+  /// costly ones in that mean, so it also gives up when they have cost a rebuild already.
   [[nodiscard]] bool rebuild_is_cheaper(std::uint64_t spent, std::size_t done,
                                         std::size_t left) const {
-    return done >= 8 && spent >= rebuild_cost() / 16 && spent / done * left > rebuild_cost();
+    constexpr std::uint64_t kAnyRebuild = 256;  // Even a tiny one allocates all its tables.
+    const std::uint64_t rebuild = rebuild_cost();
+    if (done == 0) return false;
+    return spent > rebuild + kAnyRebuild ||
+           (done >= 8 && spent >= rebuild / 16 && spent / done * left > rebuild);
   }
 
   PrunedLabels graph_;

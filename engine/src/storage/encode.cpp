@@ -51,13 +51,21 @@ class Encoder {
         workers_(threads),
         sink_(sink) {}
 
-  std::uint64_t write_file() {
-    const Header header = survey_graph();
+  Header write_file(bool with_journal) {
+    Header header = survey_graph();
+    header.has_labels = contents_.has_labels();
+    header.has_journal = with_journal;
+    header.checkpoint_bytes = header.size() + header.record_bytes +
+                              numbering_.first_labels() * width_of(header.record_bytes);
     emit(header.encode());
     write_table(0, numbering_.first_labels(), header.salt);
-    const Totals labels = write_table(numbering_.first_labels(), numbering_.trailer(), header.salt);
-    emit(Trailer{labels.elements, labels.bytes}.encode(header));
-    return written_;
+    if (header.has_labels) {
+      const Totals labels =
+          write_table(numbering_.first_labels(), numbering_.trailer(), header.salt);
+      emit(Trailer{labels.elements, labels.bytes}.encode(header));
+    }
+    header.checkpoint_bytes = written_;
+    return header;
   }
 
  private:
@@ -170,8 +178,9 @@ class Encoder {
 
 }  // namespace
 
-std::uint64_t encode(const IndexContents& contents, unsigned threads, const Sink& sink) {
-  return Encoder(contents, threads, sink).write_file();
+Header encode(const IndexContents& contents, unsigned threads, const Sink& sink,
+              bool with_journal) {
+  return Encoder(contents, threads, sink).write_file(with_journal);
 }
 
 }  // namespace dspc::storage

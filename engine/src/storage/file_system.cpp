@@ -28,4 +28,8 @@ void FileSystem::rename(const std::filesystem::path& from, const std::filesystem
   storage::checked([&] { return std::rename(from.c_str(), to.c_str()); });
 }
 
+void FileSystem::truncate(int file, std::uint64_t size) {
+  storage::checked([&] { return ::ftruncate(file, static_cast<off_t>(size)); });
+}
+
 }  // namespace dspc

@@ -1,108 +1,212 @@
 #include "dspc/index_file.hpp"
 
-#include <numeric>
+#include <atomic>
+#include <mutex>
 
-#include "base/types.hpp"
 #include "graph/names.hpp"
-#include "storage/reader.hpp"
+#include "storage/checkpoint.hpp"
+#include "storage/journal.hpp"
 
 namespace dspc {
+namespace storage {
+namespace {
 
-struct IndexFile::State {
-  explicit State(storage::Reader opened) : reader(std::move(opened)) {}
+/// A value that the first thread to ask for it makes.
+template <class T>
+class Lazy {
+ public:
+  template <class Make>
+  const T& get(Make make) const {
+    if (ready_.load(std::memory_order_acquire)) return *value_;
+    const std::scoped_lock lock(making_);
+    if (!value_) value_.emplace(make());
+    ready_.store(true, std::memory_order_release);
+    return *value_;
+  }
+  /// Forgets it, and returns it if it was made.
+  std::optional<T> take() {
+    ready_ = false;
+    return std::exchange(value_, std::nullopt);
+  }
 
-  storage::Reader reader;
-  /// Set during a load, which so verifies the total without decoding the labels twice.
-  std::vector<std::uint32_t>* list_sizes = nullptr;
+ private:
+  mutable std::mutex making_;
+  mutable std::atomic<bool> ready_ = false;
+  mutable std::optional<T> value_;
 };
 
-IndexFile::IndexFile(std::unique_ptr<const State> state) : state_(std::move(state)) {}
+/// An index in memory, by rank.
+struct Ranked {
+  explicit Ranked(const Index& index) : contents(index.contents()) {
+    Rank rank = 0;
+    for (const Vertex vertex : index.order()) {
+      if (ranks.size() <= detail::slot(vertex)) ranks.resize(detail::slot(vertex) + 1);
+      ranks[detail::slot(vertex)] = rank++;
+    }
+  }
+
+  std::unique_ptr<IndexContents> contents;
+  std::vector<Rank> ranks;  // By handle.
+};
+
+}  // namespace
+}  // namespace storage
+
+struct IndexFile::State {
+  explicit State(storage::Source source) : reader(std::move(source)) { journal.read(reader); }
+  State(storage::Reader file, storage::Journal records)
+      : reader(std::move(file)), journal(std::move(records)) {}
+
+  /// Whether the checkpoint alone is the index. If not, the calls below have to serve.
+  [[nodiscard]] bool is_plain() const {
+    journal.require_sound(reader);
+    return journal.status().records == 0;
+  }
+
+  [[nodiscard]] Index replayed(Options options) const {
+    journal.require_sound(reader);
+    // A fresh order here would make the ranks depend on who reads the file.
+    const bool auto_reorder = std::exchange(options.auto_reorder, false);
+    Index index = storage::load_checkpoint(reader, options);
+    journal.replay(reader, index);
+    options.auto_reorder = auto_reorder;
+    if (auto_reorder) index.set_options(std::move(options));
+    return index;
+  }
+  [[nodiscard]] const Index& graph() const {
+    return graph_.get([&] { return replayed({.layout = Layout::search}); });
+  }
+  [[nodiscard]] const storage::Ranked& ranked_graph() const {
+    return ranked_graph_.get([&] { return storage::Ranked(graph()); });
+  }
+  [[nodiscard]] const IndexContents& labelled() const {
+    if (!reader.header().has_labels) throw NoLabels();
+    return *labels_.get([&] { return whole_.get([&] { return replayed({}); }).contents(); });
+  }
+
+  bool read_new_records() {
+    const std::uint64_t done = journal.status().records;
+    std::optional<Index> index = graph_.take();
+    ranked_graph_.take();
+    labels_.take();
+    whole_.take();
+    journal.read(reader);
+    if (index) {
+      journal.replay(reader, *index, done);
+      graph_.get([&] { return std::move(*index); });
+    }
+    return journal.status().records > done;
+  }
+
+  storage::Reader reader;
+  storage::Journal journal;
+
+ private:
+  storage::Lazy<Index> graph_;
+  storage::Lazy<storage::Ranked> ranked_graph_;
+  storage::Lazy<Index> whole_;
+  storage::Lazy<std::unique_ptr<IndexContents>> labels_;
+};
+
+IndexFile::IndexFile(std::unique_ptr<State> state) : state_(std::move(state)) {}
 IndexFile::IndexFile(IndexFile&& other) noexcept = default;
 IndexFile& IndexFile::operator=(IndexFile&& other) noexcept = default;
 IndexFile::~IndexFile() = default;
 
 IndexFile IndexFile::open(const std::filesystem::path& path, Access access, FileSystem& files) {
-  return IndexFile(std::make_unique<State>(storage::Reader({path, access, files})));
+  return IndexFile(std::make_unique<State>(storage::Source(path, access, files)));
 }
 
 IndexFile IndexFile::from_bytes(std::string bytes, std::string name) {
-  return IndexFile(std::make_unique<State>(storage::Reader({std::move(name), std::move(bytes)})));
+  return IndexFile(std::make_unique<State>(storage::Source(std::move(name), std::move(bytes))));
 }
 
-IndexFile::Summary IndexFile::summary() const { return state_->reader.summary(); }
+bool IndexFile::refresh() {
+  if (std::optional<storage::Source> other = state_->reader.source().replacement()) {
+    state_ = std::make_unique<State>(std::move(*other));
+    return true;
+  }
+  const storage::Header& header = state_->reader.header();
+  const std::uint64_t end = header.checkpoint_bytes + journal().bytes;
+  return header.has_journal && !state_->reader.source().read_to_end(end).empty() &&
+         state_->read_new_records();
+}
+
+IndexFile::Journal IndexFile::journal() const { return state_->journal.status(); }
+
+IndexFile IndexFile::prefix(std::uint64_t records) const {
+  auto state = std::make_unique<State>(state_->reader, state_->journal);
+  state->journal.keep(records);
+  return IndexFile(std::move(state));
+}
+
+IndexFile::Summary IndexFile::summary() const {
+  Summary summary = state_->reader.summary();
+  if (state_->is_plain()) return summary;
+  summary.vertex_count = state_->graph().vertex_count();
+  summary.edge_count = state_->graph().edge_count();
+  summary.file_bytes =
+      summary.graph_bytes + summary.label_bytes + journal().bytes + journal().torn_bytes;
+  return summary;
+}
+
 Kind IndexFile::kind() const { return state_->reader.numbering().kind; }
-unsigned IndexFile::decimals() const { return state_->reader.header().decimals; }
-Rank IndexFile::vertex_count() const { return state_->reader.numbering().vertices; }
-std::string IndexFile::name(Rank vertex) const { return state_->reader.name(vertex); }
+bool IndexFile::has_labels() const { return state_->reader.header().has_labels; }
+
+unsigned IndexFile::decimals() const {
+  return state_->is_plain() ? state_->reader.header().decimals
+                            : state_->ranked_graph().contents->decimals();
+}
+
+Rank IndexFile::vertex_count() const {
+  return state_->is_plain() ? state_->reader.numbering().vertices
+                            : static_cast<Rank>(state_->graph().vertex_count());
+}
+
+std::string IndexFile::name(Rank vertex) const {
+  return state_->is_plain() ? state_->reader.name(vertex)
+                            : state_->ranked_graph().contents->name(vertex);
+}
 
 std::uint64_t IndexFile::longest_list(unsigned threads) const {
   return state_->reader.longest_list(detail::Workers(threads));
 }
 
 std::optional<Rank> IndexFile::find(std::string_view name) const {
-  return state_->reader.find(name);
+  if (state_->is_plain()) return state_->reader.find(name);
+  const std::optional<Vertex> vertex = state_->graph().find(name);
+  if (!vertex) return std::nullopt;
+  return state_->ranked_graph().ranks[detail::slot(*vertex)];
 }
 
 void IndexFile::arcs(Rank vertex, Direction direction, std::vector<Arc>& result) const {
-  state_->reader.arcs(vertex, direction, result);
+  if (state_->is_plain()) return state_->reader.arcs(vertex, direction, result);
+  state_->ranked_graph().contents->arcs(vertex, direction, result);
 }
 
 void IndexFile::labels(Rank vertex, Direction direction, std::vector<Label>& result) const {
-  state_->reader.labels(vertex, direction, result);
-  if (state_->list_sizes == nullptr) return;
-  (*state_->list_sizes)[state_->reader.numbering().list(vertex, direction)] =
-      static_cast<std::uint32_t>(result.size());
+  if (state_->is_plain()) return state_->reader.labels(vertex, direction, result);
+  state_->labelled().labels(vertex, direction, result);
 }
 
 Answer IndexFile::query(std::string_view source, std::string_view target) const {
-  const auto labels_of = [&](std::string_view name, Direction direction) {
-    const std::optional<Rank> vertex = find(name);
-    if (!vertex) throw detail::unknown_vertex(name);
-    std::vector<Label> result;
-    labels(*vertex, direction, result);
-    return result;
-  };
-  const std::vector<Label> to_hubs = labels_of(source, Direction::out);
-  const std::vector<Label> from_hubs = labels_of(target, Direction::in);
-
-  detail::Shortest paths;
-  auto from = from_hubs.begin();
-  for (const Label& to : to_hubs) {
-    while (from != from_hubs.end() && from->hub < to.hub) ++from;
-    if (from == from_hubs.end()) break;
-    if (from->hub == to.hub) paths.offer(to.distance + from->distance, to.count * from->count);
-  }
-  if (paths.distance == detail::kUnreachable) return {};
-  return {Decimal(paths.distance, decimals()), std::move(paths.count)};
+  if (state_->is_plain()) return storage::query_checkpoint(state_->reader, source, target);
+  return state_->graph().query(source, target);
 }
 
 void IndexFile::verify(unsigned threads) const {
-  const detail::Workers workers(threads);
-  state_->reader.verify_graph(workers);
-  state_->reader.verify_labels(workers);
+  verify_graph(threads);
+  state_->reader.verify_labels(detail::Workers(threads));
 }
 
 void IndexFile::verify_graph(unsigned threads) const {
-  state_->reader.verify_graph(detail::Workers(threads));
+  if (state_->is_plain()) return state_->reader.verify_graph(detail::Workers(threads));
+  static_cast<void>(state_->graph());
 }
 
 Index IndexFile::load(Options options) const {
-  static_cast<void>(summary());  // A file that is cut off fails before any work.
-  std::vector<std::uint32_t> list_sizes(state_->reader.numbering().lists());
-  auto state = std::make_unique<State>(state_->reader.with_graph_preloaded());
-  state->list_sizes = &list_sizes;
-  const IndexFile file(std::move(state));
-  file.verify_graph(options.threads);
-  try {
-    Index index = Index::restore(file, std::move(options));
-    state_->reader.verify_label_count(
-        std::reduce(list_sizes.begin(), list_sizes.end(), std::uint64_t{0}));
-    return index;
-  } catch (const storage::DamagedFile&) {
-    throw;
-  } catch (const DamagedIndex& fault) {
-    throw DamagedIndex(state_->reader.file_name() + ": " + fault.what());
-  }
+  static_cast<void>(state_->reader.summary());  // A file that is cut off fails before any work.
+  return state_->replayed(std::move(options));
 }
 
 Index load_index(const std::filesystem::path& path, Options options) {

@@ -42,8 +42,8 @@ std::uint64_t IndexWriter::save(const IndexContents& contents, unsigned threads)
   std::uint64_t size = 0;
   const auto write = [&](int file) {
     size = storage::encode(contents, threads, [&](std::string_view bytes) {
-      storage::write_all(*state_->files, file, bytes);
-    });
+             storage::write_all(*state_->files, file, bytes);
+           }).checkpoint_bytes;
   };
   if (state_->file) {
     state_->file->replace(write);

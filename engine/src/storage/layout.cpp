@@ -10,6 +10,8 @@ constexpr std::string_view kMagic = "\211DSPC\r\n\032";
 constexpr std::size_t kPreambleBytes = 16;
 constexpr unsigned kDirected = 1;
 constexpr unsigned kWeighted = 2;
+constexpr unsigned kNoLabels = 4;
+constexpr unsigned kJournal = 8;
 
 /// How a file of any version starts. Its own checksum tells a newer file from a damaged one.
 std::string preamble(std::uint64_t version) {
@@ -19,7 +21,8 @@ std::string preamble(std::uint64_t version) {
   return out;
 }
 
-void check_preamble(std::string_view bytes, const std::string& file_name) {
+/// Returns the version.
+std::uint64_t check_preamble(std::string_view bytes, const std::string& file_name) {
   expect(!bytes.empty(), "the file is empty");
   const bool whole = bytes.size() >= kPreambleBytes;
   const std::uint64_t version = whole ? load_word(bytes.data() + kMagic.size(), 4) : 0;
@@ -32,12 +35,12 @@ void check_preamble(std::string_view bytes, const std::string& file_name) {
     throw NotAnIndex(file_name + ": not a dspc index");
   }
   expect(whole, "it ends too soon");
-  if (version <= kFormatVersion) {
+  if (version <= kNewestFormatVersion) {
     expect(version > 0 && bytes.starts_with(right), "its format version fails its checksum");
-    return;
+    return version;
   }
   const std::string newer = "format version " + std::to_string(version) + ", newer than version " +
-                            std::to_string(kFormatVersion) + " that this dspc reads";
+                            std::to_string(kNewestFormatVersion) + " that this dspc reads";
   if (!bytes.starts_with(right)) throw Malformed("it claims " + newer + ", but its checksum fails");
   throw NewerFormat(file_name + ": the index has " + newer + "; upgrade dspc to open it");
 }
@@ -56,30 +59,38 @@ std::string Numbering::describe(std::uint64_t record) const {
 
 std::string Header::encode() const {
   const Kind kind = numbering.kind;
-  std::string out = preamble(kFormatVersion);
-  put_word(out, (kind.directed ? kDirected : 0) | (kind.weighted ? kWeighted : 0), 1);
+  std::string out = preamble(version());
+  put_word(out,
+           (kind.directed ? kDirected : 0) | (kind.weighted ? kWeighted : 0) |
+               (has_labels ? 0 : kNoLabels) | (has_journal ? kJournal : 0),
+           1);
   put_word(out, decimals, 1);
   put_word(out, numbering.vertices, 4);
   put_word(out, arc_count, 8);
   put_word(out, record_bytes, 8);
   put_word(out, salt, 8);
+  if (version() > 1) put_word(out, checkpoint_bytes, 8);
   seal(out, 0, 0);
   return out;
 }
 
 Header Header::decode(std::string_view bytes, const std::string& file_name) {
-  check_preamble(bytes, file_name);
-  Cursor in(unseal(Cursor(bytes).take(kBytes), 0).substr(kPreambleBytes));
+  const std::uint64_t version = check_preamble(bytes, file_name);
+  Header header{.has_journal = version > 1};
+  Cursor in(unseal(Cursor(bytes).take(header.size()), 0).substr(kPreambleBytes));
   const std::uint64_t flags = in.word(1);
-  expect(flags <= (kDirected | kWeighted), "it names no kind of graph");
+  header.has_labels = (flags & kNoLabels) == 0;
+  header.has_journal = (flags & kJournal) != 0;
+  expect(flags < 2 * std::uint64_t{kJournal} && header.version() == version,
+         "it names no kind of graph");
   const Kind kind{(flags & kDirected) != 0, (flags & kWeighted) != 0};
-  Header header;
   header.decimals = static_cast<unsigned>(in.word(1));
   expect(header.decimals <= (kind.weighted ? Decimal::kMaxDecimals : 0), "too many decimals");
   header.numbering = {kind, static_cast<Rank>(in.word(4))};
   header.arc_count = in.word(8);
   header.record_bytes = in.word(8);
   header.salt = in.word(8);
+  if (version > 1) header.checkpoint_bytes = in.word(8);
   return header;
 }
 

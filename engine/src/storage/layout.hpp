@@ -7,7 +7,8 @@
 #include "dspc/contents.hpp"
 #include "storage/bytes.hpp"
 
-// A file is a header, the graph's table of records, the labels' table, and a trailer.
+// A file is a header, the graph's table of records, the labels' table, and a trailer. In format 2
+// it may lack the last two, and a journal may follow.
 // engine/docs/file-format.md has the grammar.
 
 namespace dspc::storage {
@@ -46,7 +47,7 @@ struct Numbering {
 };
 
 struct Header {
-  static constexpr std::size_t kBytes = 50;
+  static constexpr std::size_t kMostBytes = 58;
 
   Numbering numbering;
   unsigned decimals = 0;
@@ -54,10 +55,15 @@ struct Header {
   std::uint64_t record_bytes = 0;  ///< Of the graph's records.
   /// A digest of the graph that seeds all later checksums, so that a piece of another index fails.
   std::uint64_t salt = 0;
+  bool has_labels = true;
+  bool has_journal = false;
+  std::uint64_t checkpoint_bytes = 0;  ///< In format 2: all of the file but its journal.
 
+  [[nodiscard]] std::uint32_t version() const { return has_labels && !has_journal ? 1 : 2; }
+  [[nodiscard]] std::size_t size() const { return version() == 1 ? kMostBytes - 8 : kMostBytes; }
   [[nodiscard]] std::string encode() const;
-  /// From the first kBytes of a file, or all of a shorter one. Throws NotAnIndex, NewerFormat or
-  /// Malformed.
+  /// From the first kMostBytes of a file, or all of a shorter one. Throws NotAnIndex, NewerFormat
+  /// or Malformed.
   static Header decode(std::string_view bytes, const std::string& file_name);
 };
 

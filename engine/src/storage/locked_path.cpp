@@ -46,7 +46,7 @@ bool names(const fs::path& path, const Descriptor& file) noexcept {
   struct stat named{};
   struct stat held{};
   return ::lstat(path.c_str(), &named) == 0 && ::fstat(file.get(), &held) == 0 &&
-         named.st_dev == held.st_dev && named.st_ino == held.st_ino;
+         is_same_file(named, held);
 }
 
 /// Waits for the lock, and tells whether `path` still names this file.
@@ -181,7 +181,10 @@ void LockedPath::replace(const std::function<void(int file)>& write) {
   }
   current_ = std::move(draft_);  // Locked before it took the name, so no writer slips in.
   leftover_ = Descriptor();
+  sync_folder();
+}
 
+void LockedPath::sync_folder() {
   try {
     files_.sync(folder_.get());
   } catch (const std::system_error& error) {
@@ -189,5 +192,7 @@ void LockedPath::replace(const std::function<void(int file)>& write) {
     throw FileError(name_ + ": replaced, but a power cut could undo that", error.code());
   }
 }
+
+bool LockedPath::is_in_place() const noexcept { return current_ && names(path_, current_); }
 
 }  // namespace dspc::storage

@@ -30,6 +30,13 @@ class LockedPath {
 
   /// `write` fills the new file through its descriptor.
   void replace(const std::function<void(int file)>& write);
+  /// Makes the file's name durable, as replace() does.
+  void sync_folder();
+
+  /// The locked file, for a writer that appends to it. replace() gives it another descriptor.
+  [[nodiscard]] int file() const { return current_.get(); }
+  /// False if there is no file yet, or somebody has moved or removed it without the lock.
+  [[nodiscard]] bool is_in_place() const noexcept;
 
  private:
   void acquire(const std::function<void()>& on_wait);

@@ -58,6 +58,10 @@ inline struct stat status_of(int file) {
   return status;
 }
 
+inline bool is_same_file(const struct stat& a, const struct stat& b) {
+  return a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
 inline void write_all(FileSystem& files, int file, std::string_view bytes) {
   while (!bytes.empty()) {
     const std::size_t written = files.write(file, bytes);

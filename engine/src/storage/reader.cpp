@@ -70,17 +70,24 @@ auto Reader::with_record(const Table& table, std::uint64_t number, Decode decode
 Reader::Reader(Source source) : source_(std::move(source)) {
   header_ = within("the header", [&] {
     std::string buffer;
-    const auto size = std::min<std::uint64_t>(Header::kBytes, source_.size());
+    const auto size = std::min<std::uint64_t>(Header::kMostBytes, source_.size());
     return Header::decode(source_.read(0, size, buffer), file_name());
   });
   // From here on the file's size bounds the vertex count, and so what anyone allocates for it.
-  graph_ = {Header::kBytes, header_.record_bytes, 0, numbering().first_labels()};
+  graph_ = {header_.size(), header_.record_bytes, 0, numbering().first_labels()};
   if (!graph_.fits(source_.size())) damaged("the graph", "the file is cut off");
   locate_labels();
 }
 
 void Reader::locate_labels() {
-  const std::uint64_t limit = source_.size() - Trailer::kBytes;
+  const std::uint64_t end = header_.version() == 1 ? source_.size() : header_.checkpoint_bytes;
+  if (end < graph_.end() || (header_.has_journal ? end > source_.size() : end != source_.size()))
+    return;
+  if (!header_.has_labels) {
+    if (end == graph_.end()) labels_ = Table{end};
+    return;
+  }
+  const std::uint64_t limit = end - Trailer::kBytes;
   try {
     std::string buffer;
     const Trailer trailer = Trailer::decode(source_.read(limit, Trailer::kBytes, buffer), header_);
@@ -93,18 +100,21 @@ void Reader::locate_labels() {
 }
 
 const Reader::Table& Reader::label_table() const {
-  if (!labels_) damaged("the labels", "the file is cut off, extended, or altered at its end");
+  if (!labels_)
+    damaged(header_.has_labels ? "the labels" : "the graph",
+            "the file is cut off, extended, or altered at its end");
   return *labels_;
 }
 
 IndexFile::Summary Reader::summary() const {
-  return {.format_version = kFormatVersion,
+  return {.format_version = header_.version(),
           .kind = numbering().kind,
           .vertex_count = numbering().vertices,
           .edge_count = header_.arc_count / 2,
           .label_count = label_count_,
           .graph_bytes = graph_.end(),
-          .label_bytes = source_.size() - label_table().offset,
+          .label_bytes = header_.has_labels ? label_table().end() + Trailer::kBytes - graph_.end()
+                                            : label_table().record_bytes,
           .file_bytes = source_.size()};
 }
 
@@ -154,12 +164,13 @@ void Reader::arcs(Rank vertex, Direction direction, std::vector<Arc>& result) co
 
 void Reader::labels(Rank vertex, Direction direction, std::vector<Label>& result) const {
   require_vertex(vertex);
+  if (!header_.has_labels) throw NoLabels();
   with_record(label_table(), numbering().first_labels() + numbering().list(vertex, direction),
               [&](std::string_view payload) { decode_labels(payload, vertex, result); });
 }
 
 std::uint64_t Reader::longest_list(const detail::Workers& workers) const {
-  std::vector<std::uint64_t> sizes(numbering().lists());
+  std::vector<std::uint64_t> sizes(header_.has_labels ? numbering().lists() : 0);
   workers.for_each(sizes.size(), kVerifyGrain, [&](std::size_t begin, std::size_t end) {
     for (std::size_t list = begin; list < end; ++list) {
       sizes[list] = with_record(label_table(), numbering().first_labels() + list, count_labels);
@@ -187,7 +198,7 @@ void Reader::verify_graph(const detail::Workers& workers) const {
 
 void Reader::verify_labels(const detail::Workers& workers) const {
   const auto read = [&](Rank v, Direction way, std::vector<Label>& list) { labels(v, way, list); };
-  verify_label_count(total_size<Label>(numbering(), workers, read));
+  verify_label_count(header_.has_labels ? total_size<Label>(numbering(), workers, read) : 0);
 }
 
 void Reader::verify_label_count(std::uint64_t count) const {

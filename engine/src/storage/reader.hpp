@@ -19,12 +19,14 @@ class DamagedFile : public DamagedIndex {
   using DamagedIndex::DamagedIndex;
 };
 
-/// Finds a file's records, verifies them and decodes them. It keeps no state between calls.
+/// Finds the records of a file's checkpoint, verifies them and decodes them. It keeps no state
+/// between calls.
 class Reader {
  public:
   explicit Reader(Source source);
 
   [[nodiscard]] const std::string& file_name() const { return source_.name(); }
+  [[nodiscard]] const Source& source() const { return source_; }
   [[nodiscard]] const Header& header() const { return header_; }
   [[nodiscard]] const Numbering& numbering() const { return header_.numbering; }
   [[nodiscard]] IndexFile::Summary summary() const;
@@ -43,6 +45,8 @@ class Reader {
   /// A reader of the same file with the graph in memory, which saves a load most system calls.
   [[nodiscard]] Reader with_graph_preloaded() const;
 
+  [[noreturn]] void damaged(const std::string& part, const std::string& cause) const;
+
  private:
   /// Records, followed by a directory of where each ends.
   struct Table {
@@ -58,7 +62,6 @@ class Reader {
     [[nodiscard]] bool fits(std::uint64_t limit) const;
   };
 
-  [[noreturn]] void damaged(const std::string& part, const std::string& cause) const;
   template <class Action>
   auto within(const char* part, Action action) const;
   template <class Decode>
@@ -73,7 +76,7 @@ class Reader {
   Source source_;
   Header header_;
   Table graph_;
-  std::optional<Table> labels_;  // None if the end of the file is damaged.
+  std::optional<Table> labels_;  // None if the end is damaged. Empty if the file has no labels.
   std::uint64_t label_count_ = 0;
 };
 

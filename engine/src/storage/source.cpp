@@ -20,9 +20,9 @@ std::string read_stream(int file, const std::string& name) {
   std::string bytes;
   std::string piece(std::size_t{1} << 16, '\0');
   while (const auto size = checked([&] { return ::read(file, piece.data(), piece.size()); })) {
-    const bool had_header = bytes.size() >= Header::kBytes;
+    const bool had_header = bytes.size() >= Header::kMostBytes;
     bytes.append(piece, 0, size);
-    if (had_header || bytes.size() < Header::kBytes) continue;
+    if (had_header || bytes.size() < Header::kMostBytes) continue;
     try {
       Header::decode(bytes, name);
     } catch (const Malformed&) {
@@ -45,7 +45,7 @@ Source::Source(std::string name, std::string bytes) : name_(std::move(name)), si
 }
 
 Source::Source(const std::filesystem::path& path, IndexFile::Access access, FileSystem& files)
-    : name_(path.string()), files_(&files) {
+    : name_(path.string()), access_(access), files_(&files) {
   Descriptor file(on_file(name_, "cannot open", [&] {
     return checked([&] { return ::open(path.c_str(), O_RDONLY | O_CLOEXEC); });
   }));
@@ -54,6 +54,7 @@ Source::Source(const std::filesystem::path& path, IndexFile::Access access, File
     checked([&] { return ::fstat(file.get(), &status); });
     if (S_ISREG(status.st_mode)) {
       size_ = status.st_size;
+      path_ = std::filesystem::absolute(path);
       file_ = std::make_shared<Descriptor>(std::move(file));
       if (access == IndexFile::Access::map && !address_space_is_limited()) map();
     } else {
@@ -117,6 +118,31 @@ void Source::fetch(std::uint64_t offset, std::uint64_t size, std::string& buffer
       done += got;
     }
   });
+}
+
+// Not through the mapping, since a writer may append to this part or cut it.
+std::string Source::read_to_end(std::uint64_t offset) const {
+  if (!file_) return std::string(resident_.substr(std::min(offset, size_)));
+  return on_file(name_, "cannot read", [&] {
+    const auto size = static_cast<std::uint64_t>(status_of(file_->get()).st_size);
+    std::string bytes(size - std::min(offset, size), '\0');
+    for (std::size_t done = 0; done < bytes.size();) {
+      const std::size_t got =
+          files_->read(file_->get(), offset + done, std::span(bytes).subspan(done));
+      if (got == 0) bytes.resize(done);
+      done += got;
+    }
+    return bytes;
+  });
+}
+
+std::optional<Source> Source::replacement() const {
+  struct stat named{};
+  if (!file_ ||
+      (::stat(path_.c_str(), &named) == 0 && is_same_file(named, status_of(file_->get())))) {
+    return std::nullopt;
+  }
+  return Source(path_, access_, *files_);
 }
 
 Source Source::preloaded(std::uint64_t size) const {

@@ -25,6 +25,11 @@ class Source {
   /// Throws Malformed if the file ends before they do.
   std::string_view read(std::uint64_t offset, std::uint64_t size, std::string& buffer) const;
 
+  /// The bytes from here to where the file ends by now.
+  [[nodiscard]] std::string read_to_end(std::uint64_t offset) const;
+  /// The file that has taken this one's path, if any.
+  [[nodiscard]] std::optional<Source> replacement() const;
+
   /// The same file for a reader that needs all of it: the first bytes are in memory, and the rest
   /// is fetched in large pieces. Each thread should go through it in order.
   [[nodiscard]] Source preloaded(std::uint64_t size) const;
@@ -36,6 +41,8 @@ class Source {
   [[nodiscard]] std::string_view read_ahead(std::uint64_t offset, std::uint64_t size) const;
 
   std::string name_;
+  std::filesystem::path path_;
+  IndexFile::Access access_ = IndexFile::Access::read;
   std::uint64_t size_ = 0;
   std::string_view resident_;          // The start of the file: all of it, some, or none.
   std::shared_ptr<const void> owner_;  // Of `resident_`.

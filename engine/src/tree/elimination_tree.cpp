@@ -1,30 +1,8 @@
 #include "tree/elimination_tree.hpp"
 
+#include "graph/elimination.hpp"
+
 namespace dspc::detail {
-
-std::vector<Rank> elimination_parents(const Digraph& graph, std::span<const Rank> order) {
-  const std::vector<Rank> place = positions(order, graph.size());
-  std::vector<Rank> parents(order.size(), kNoRank);
-  std::vector<Rank> top = parents;  // Some ancestor; kNoRank at the roots so far.
-  for (auto v = static_cast<Rank>(order.size()); v-- > 0;) {
-    for (const Way way : graph.ways()) {
-      for (const Rank neighbour : graph.arcs(way).heads(order[v])) {
-        for (Rank u = place[neighbour]; u > v && u != kNoRank; u = std::exchange(top[u], v)) {
-          if (top[u] == kNoRank) parents[u] = v;
-        }
-      }
-    }
-  }
-  return parents;
-}
-
-std::uint64_t tree_entries(const Digraph& graph, std::span<const Rank> order) {
-  std::vector<Rank> lengths = elimination_parents(graph, order);
-  std::uint64_t entries = 0;
-  // Each parent gives way to the length of the row, which its children then read.
-  for (Rank& item : lengths) entries += item = item == kNoRank ? 1 : lengths[item] + 1;
-  return entries;
-}
 
 EliminationTree::EliminationTree(const Digraph& graph)
     : nodes_(graph.size()), routes_(graph.size()) {
@@ -61,12 +39,12 @@ void EliminationTree::add_vertex() {
 }
 
 std::optional<std::vector<Rank>> EliminationTree::join(std::span<const EdgeChange> edges,
-                                                       std::uint64_t budget) {
+                                                       std::uint64_t budget, std::uint64_t& steps) {
   std::vector<Rank> adopted;
   for (const EdgeChange& edge : edges) {
     if (edge.before != kUnreachable) continue;
     const auto [high, low] = std::minmax(edge.from, edge.to);
-    if (!merge_paths(low, high, budget, adopted)) return std::nullopt;
+    if (!merge_paths(low, high, budget, adopted, steps)) return std::nullopt;
   }
 
   std::ranges::sort(adopted);
@@ -93,8 +71,8 @@ std::optional<std::vector<Rank>> EliminationTree::join(std::span<const EdgeChang
 
 /// Zips the paths from the two vertices to their roots into one, by rank.
 bool EliminationTree::merge_paths(Rank low, Rank high, std::uint64_t budget,
-                                  std::vector<Rank>& adopted) {
-  for (std::uint64_t length = 0; low != high && high != kNoRank; ++length) {
+                                  std::vector<Rank>& adopted, std::uint64_t& steps) {
+  for (std::uint64_t length = 0; low != high && high != kNoRank; ++length, ++steps) {
     if (length * length / 2 > budget) return false;  // This path's rows alone are too many.
     const Rank next = parent(low);
     if (next != kNoRank && next >= high) {
@@ -110,13 +88,19 @@ bool EliminationTree::merge_paths(Rank low, Rank high, std::uint64_t budget,
 
 void EliminationTree::set_parent(Rank v, Rank parent) {
   Node& node = nodes_[v];
-  if (node.parent != kNoRank) {
-    Rank* link = &nodes_[node.parent].first_child;
-    while (*link != v) link = &nodes_[*link].next_sibling;
-    *link = node.next_sibling;
+  assert(parent < v);
+  if (node.next_sibling != kNoRank) {
+    nodes_[node.next_sibling].previous_sibling = node.previous_sibling;
+  }
+  if (node.previous_sibling != kNoRank) {
+    nodes_[node.previous_sibling].next_sibling = node.next_sibling;
+  } else if (node.parent != kNoRank) {
+    nodes_[node.parent].first_child = node.next_sibling;
   }
   node.parent = parent;
+  node.previous_sibling = kNoRank;
   node.next_sibling = std::exchange(nodes_[parent].first_child, v);
+  if (node.next_sibling != kNoRank) nodes_[node.next_sibling].previous_sibling = v;
 }
 
 void EliminationTree::set_route(Rank v, bool continues_chain) {

@@ -10,14 +10,6 @@
 
 namespace dspc::detail {
 
-/// The parent of each place in `order`, as a place, or kNoRank at a root. It takes nearly linear
-/// time, however deep the tree (Liu, "The role of elimination trees in sparse factorization",
-/// 1990).
-std::vector<Rank> elimination_parents(const Digraph& graph, std::span<const Rank> order);
-
-/// The entries of all rows, for one way: each vertex has one for itself and each of its ancestors.
-std::uint64_t tree_entries(const Digraph& graph, std::span<const Rank> order);
-
 /// A forest in which the two ends of every edge, and of every edge that there once was, are
 /// ancestor and descendant, and ancestors rank higher. So the highest vertex of any path is an
 /// ancestor of all the others.
@@ -60,13 +52,15 @@ class EliminationTree {
   void add_vertex();
   /// Makes room for these edges. Returns the vertices that gained ancestors, parents before
   /// children; or none, and is spoilt, if the rows would have more than `budget` entries.
-  std::optional<std::vector<Rank>> join(std::span<const EdgeChange> edges, std::uint64_t budget);
+  std::optional<std::vector<Rank>> join(std::span<const EdgeChange> edges, std::uint64_t budget,
+                                        std::uint64_t& steps);
 
  private:
   struct Node {
     Rank parent = kNoRank;
     Rank first_child = kNoRank;
     Rank next_sibling = kNoRank;
+    Rank previous_sibling = kNoRank;
     std::uint32_t depth = 0;
   };
   /// The tree is cut into chains, each going on through a first child. The route from a root to a
@@ -78,7 +72,8 @@ class EliminationTree {
 
   void set_parent(Rank v, Rank parent);
   void set_route(Rank v, bool continues_chain);
-  bool merge_paths(Rank low, Rank high, std::uint64_t budget, std::vector<Rank>& adopted);
+  bool merge_paths(Rank low, Rank high, std::uint64_t budget, std::vector<Rank>& adopted,
+                   std::uint64_t& steps);
 
   std::vector<Node> nodes_;
   std::vector<ShortList<Leg>, HugePageAllocator<ShortList<Leg>>> routes_;

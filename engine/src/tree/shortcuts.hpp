@@ -29,10 +29,12 @@ class Shortcuts {
   [[nodiscard]] std::size_t memory_bytes() const;
 
   void add_vertex();
-  /// Adds the shortcuts that an edge between these two needs, as yet without paths.
-  void connect(Rank low, Rank high);
+  /// Adds the shortcuts that the new edges need, as yet without paths.
+  void connect(std::span<const EdgeChange> changes, std::uint64_t& steps);
   /// Follows changes that the graph has made, and returns the shortcuts that changed, for each way.
-  PerWay<std::vector<Changed>> update(const Digraph& graph, std::span<const EdgeChange> changes);
+  /// It takes at most about twice the steps of computing them all.
+  PerWay<std::vector<Changed>> update(const Digraph& graph, std::span<const EdgeChange> changes,
+                                      std::uint64_t& steps);
   void rescale(unsigned from, unsigned to);
 
  private:
@@ -41,7 +43,12 @@ class Shortcuts {
     return place_in(above(v), ancestor);
   }
   void compute_all(const Digraph& graph, Rank v, std::vector<std::uint32_t>& places);
-  [[nodiscard]] Shortest compute(const Digraph& graph, Way way, Rank v, Rank ancestor) const;
+  void recompute_from(const Digraph& graph, Rank lowest, PerWay<std::vector<Changed>>& changed);
+  void widen(Rank v, std::span<const Rank> ancestors);
+  /// What compute_all() takes for all vertices.
+  [[nodiscard]] std::uint64_t steps_for_all() const { return above_.size() + triangles_; }
+  [[nodiscard]] Shortest compute(const Digraph& graph, Way way, Rank v, Rank ancestor,
+                                 std::uint64_t& steps) const;
   template <class Suspect>
   void check_triangles(Way way, Rank v, std::size_t i, Distance distance, Suspect suspect) const;
 
@@ -49,6 +56,7 @@ class Shortcuts {
   std::vector<ShortList<Rank>> below_;  // The reverse, highest first.
   PerWay<std::vector<std::vector<Shortest>>> paths_;
   std::size_t count_ = 0;
+  std::uint64_t triangles_ = 0;  // With each shortcut as one more.
 };
 
 }  // namespace dspc::detail

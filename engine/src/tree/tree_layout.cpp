@@ -7,6 +7,7 @@
 #include "tree/tree_layout.hpp"
 
 #include "base/avx2.hpp"
+#include "graph/elimination.hpp"
 #include "tree/label_tally.hpp"
 #include "tree/sweep.hpp"
 
@@ -19,9 +20,10 @@ class TreeLayout final : public LabelledGraph {
       : graph_(std::move(graph)),
         tree_(graph_),
         shortcuts_(graph_, settings.memory.beside(graph_.memory_bytes() + tree_.memory_bytes())),
-        rows_(kind().directed, {}),
+        rows_(graph_.kind().directed, {}),
         vectors_(settings.options.vectorize && has_avx2()),
-        tally_(lists()) {
+        tally_(lists()),
+        fresh_entries_(tree_.entries()) {
     UpdateReport unused;
     compute_all_rows(settings, unused);
   }
@@ -35,17 +37,7 @@ class TreeLayout final : public LabelledGraph {
            rows_.memory_bytes() + marks_.memory_bytes() + tally_.memory_bytes();
   }
 
-  [[nodiscard]] Kind kind() const override { return graph_.kind(); }
-  [[nodiscard]] Rank size() const override { return graph_.size(); }
-  [[nodiscard]] std::size_t edge_count() const override { return graph_.edge_count(); }
-  [[nodiscard]] std::optional<Distance> weight(Rank from, Rank to) const override {
-    return graph_.arcs().weight(from, to);
-  }
-  void arcs(Rank v, Way way, std::vector<IndexContents::Arc>& result) const override {
-    result.clear();
-    graph_.arcs(way).append_to(result, v);
-  }
-  [[nodiscard]] Digraph whole() const override { return graph_; }
+  [[nodiscard]] const Digraph& core() const override { return graph_; }
 
   [[nodiscard]] Shortest query(Rank source, Rank target) const override {
     const Row& from = rows_[kBackward][source];
@@ -108,24 +100,46 @@ class TreeLayout final : public LabelledGraph {
     compute_all_rows(settings, unused);
   }
 
-  std::size_t apply(std::span<const EdgeChange> changes, const Settings& settings,
-                    bool /*may_rebuild*/, UpdateReport& report) override {
-    const auto moved = tree_.join(changes, tree_budget(size(), settings.options));
-    if (!moved) return 0;
-    if (!moved->empty() && !settings.memory.allows(tree_bytes(kind(), size(), tree_.entries()))) {
-      return 0;
+  std::optional<Digraph> apply(std::span<const EdgeChange> changes, const Settings& settings,
+                               UpdateReport& report) override {
+    graph_.apply_all(changes);
+    const auto moved =
+        tree_.join(changes, tree_budget(size(), settings.options), report.tree_steps);
+    if (!moved || (!moved->empty() && !has_room(settings)) || is_stale(changes)) {
+      return std::move(graph_);
     }
+    shortcuts_.connect(changes, report.tree_steps);
+    if (!moved->empty() && !has_room(settings)) return std::move(graph_);
     tally_.forget(lists());
-    for (const EdgeChange& edge : changes) {
-      graph_.apply(edge);
-      const auto [high, low] = std::minmax(edge.from, edge.to);
-      if (edge.before == kUnreachable) shortcuts_.connect(low, high);
-    }
-    update_rows(shortcuts_.update(graph_, changes), *moved, settings, report);
-    return changes.size();
+    const std::uint64_t visited = report.visited;
+    update_rows(shortcuts_.update(graph_, changes, report.tree_steps), *moved, settings, report);
+    rows_since_review_ += report.visited - visited + changes.size();
+    return std::nullopt;
   }
 
  private:
+  /// Whether the memory would hold the rows that the tree now asks for.
+  [[nodiscard]] bool has_room(const Settings& settings) const {
+    const std::size_t rows = rows_.ways().size() * Rows::bytes_for(size(), tree_.entries());
+    return settings.memory.allows(std::max(memory_bytes() - rows_.memory_bytes() + rows,
+                                           tree_bytes(kind(), size(), tree_.entries())));
+  }
+
+  /// The tree keeps room for every edge that there once was. This tells whether a fresh one would
+  /// be much smaller. Finding out takes a pass over the graph, which the updates must have earned.
+  bool is_stale(std::span<const EdgeChange> changes) {
+    const auto much_above = [&](std::uint64_t fresh) { return 4 * tree_.entries() > 5 * fresh; };
+    const auto deletes = [](const EdgeChange& edge) { return edge.after == kUnreachable; };
+    if (!much_above(fresh_entries_) || std::ranges::none_of(changes, deletes) ||
+        rows_since_review_ + changes.size() < size()) {
+      return false;
+    }
+    rows_since_review_ = 0;
+    const std::uint64_t fresh = tree_entries(graph_, numbering(size()));
+    fresh_entries_ = std::min(fresh_entries_, fresh);
+    return much_above(fresh);
+  }
+
   [[nodiscard]] std::size_t lists() const { return size() * rows_.ways().size(); }
 
   /// Calls visit(hub, place in the row) for each defined label, from the vertex's own upward. An
@@ -204,6 +218,8 @@ class TreeLayout final : public LabelledGraph {
   bool vectors_;
   VertexMap<Sweep::Blocks> marks_;
   LabelTally tally_;
+  std::uint64_t fresh_entries_;  // The fewest that a fresh tree was seen to have.
+  std::uint64_t rows_since_review_ = 0;
 };
 
 }  // namespace

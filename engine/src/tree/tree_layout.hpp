@@ -6,11 +6,6 @@
 
 namespace dspc::detail {
 
-/// The most entries that the rows of this many vertices may have, for one way.
-inline std::uint64_t tree_budget(Rank vertices, const Options& options) {
-  return std::uint64_t{vertices} * options.tree_entries;
-}
-
 /// About the least memory that a tree with this many entries takes.
 std::size_t tree_bytes(Kind kind, Rank vertices, std::uint64_t entries);
 

@@ -61,6 +61,7 @@ std::string describe(const Options& options) {
        << " dense_hubs=" << options.dense_hubs << " vectorize=" << options.vectorize
        << " auto_reorder=" << options.auto_reorder;
   if (options.layout == Layout::tree) text << " layout=tree tree_entries=" << options.tree_entries;
+  if (options.layout == Layout::search) text << " layout=search";
   return text.str();
 }
 
@@ -81,7 +82,7 @@ reference::Answer Trial::Engine::query(std::string_view source, std::string_view
 }
 
 std::unique_ptr<reference::Labelling> Trial::Engine::labelling() {
-  return adapter::labelling_of(*index);
+  return index->has_labels() ? adapter::labelling_of(*index) : nullptr;
 }
 
 Trial::Trial(const reference::Graph& graph, const Options& options) {
@@ -141,10 +142,13 @@ void Trial::batch(std::span<const Operation> updates) {
   }
   note("the next " + std::to_string(updates.size()) + " as one batch");
   note_before_update();
+  const BatchReport foreseen = index().validate(to_batch(updates));
   runner_->step_batch(updates);
   require_agreement();
 
   const BatchReport& report = engine_.report;
+  require(foreseen.applied == report.applied && foreseen.work.changed == report.work.changed,
+          "validate() foresees the report");
   require(report.ignored == verdict.ignored && report.applied <= updates.size() - report.ignored &&
               report.applied + report.ignored + report.cancelled == updates.size(),
           "each update of a batch is applied, ignored or cancelled");
@@ -157,6 +161,7 @@ void Trial::batch(std::span<const Operation> updates) {
 
 void Trial::note_before_update() {
   if (!labels_) labels_.emplace(index());
+  had_labels_ = index().has_labels();
   entries_.reset();
   if (index().layout() == Layout::tree) entries_ = filled_entries(graph());
 }
@@ -169,7 +174,10 @@ void Trial::audit_update(bool one_edge) {
   const LabelSnapshot& before = labels_.value();
   LabelSnapshot after(index());
   require(index().label_count() == after.size(), "label_count() counts the labels");
-  const bool rebuilt = report.reorders + report.relayouts > 0 || engine_.report.rebuilt;
+  const bool rebuilt = report.reorders + report.rebuilds > 0;
+  require(report.rebuilds > 0 || (report.relayouts == 0 && !engine_.report.rebuilt),
+          "a rebuild is reported");
+  require(index().has_labels() == had_labels_, "an update neither drops all labels nor makes them");
   if (!rebuilt && entries_) {
     require(*entries_ + report.inserted == filled_entries(graph()) + report.removed,
             "the report accounts for the entries of the tree");
@@ -219,22 +227,37 @@ void Trial::audit_state(bool reordered) {
 void Trial::reorder(Ranking ranking) {
   note("reorder");
   const std::uint64_t estimate = index().estimate_labels(ranking);
+  const bool had_labels = index().has_labels();
   index().reorder(ranking);
+  require(index().has_labels() == had_labels, "a reorder neither drops all labels nor makes them");
   runner_->compare();
   require_agreement();
   const std::optional<Ranking> chosen = index().ranking();
   require(chosen && chosen != Ranking::automatic &&
               (chosen == ranking || ranking == Ranking::automatic),
           "ranking() says what chose the order");
-  require(graph().vertex_count() > 16 || estimate == index().label_count(),
+  require(graph().vertex_count() > 16 || !index().has_labels() || estimate == index().label_count(),
           "the estimate is exact where its sample is the whole graph");
+  audit_state(true);
+}
+
+void Trial::reorder(Ranking ranking, Layout layout) {
+  note("reorder into another layout, from " + describe(engine_.options));
+  index().reorder(ranking, engine_.options.layout = layout);
+  require(index().has_labels() == (layout != Layout::search), "a reorder takes the layout named");
+  runner_->compare();
+  require_agreement();
   audit_state(true);
 }
 
 void Trial::set_options(const Options& options) {
   note("set_options, which had been " + describe(engine_.options));
   engine_.options = options;
+  const bool had_labels = index().has_labels();
   index().set_options(options);
+  require(index().has_labels() ==
+              (options.layout == Layout::automatic ? had_labels : options.layout != Layout::search),
+          "labels come and go only when a layout is named");
   require(describe(index().options()) == describe(options), "options() are those last set");
   runner_->compare();
   require_agreement();

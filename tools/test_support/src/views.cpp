@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "dspc/adapter.hpp"
+#include "dspc/reference/oracles.hpp"
+#include "dspc/reference/trace.hpp"
 
 namespace dspc::trial {
 namespace {
@@ -20,6 +22,14 @@ bool shows_edges(const Index& index, const reference::Graph& graph, std::span<co
 
 bool shows_labels(const Index& index, const IndexContents& contents, std::span<const Vertex> order,
                   Rank v, Direction direction) {
+  if (!index.has_labels()) {
+    try {
+      static_cast<void>(index.labels(order[v], direction));
+      return false;
+    } catch (const NoLabels&) {
+      return !contents.has_labels();
+    }
+  }
   std::vector<IndexContents::Label> labels;
   contents.labels(v, direction, labels);
   return std::ranges::equal(index.labels(order[v], direction), labels,
@@ -46,12 +56,53 @@ std::optional<std::string> first_wrong_pair(const Index& index, const reference:
     }
   }
   if (index.query(pairs) != answers) return "query() of many pairs";
+  if (index.without_labels().query(pairs) != answers) return "without_labels()";
+  if (n == 0) return std::nullopt;
+  const auto avoided = static_cast<Rank>(graph.edge_count() % n);
+  if (!avoids_rightly(index, graph, n - 1, {&avoided, 1})) return "a query that avoids a vertex";
   return std::nullopt;
 }
 
 }  // namespace
 
+bool avoids_rightly(const Index& index, reference::Graph graph, Rank source,
+                    std::span<const Rank> avoid) {
+  const auto is_avoided = [&](Rank v) { return std::ranges::count(avoid, v) > 0; };
+  const auto handle = [&](Rank v) { return index.vertex(graph.name(v)); };
+  std::vector<Vertex> handles;
+  for (const Rank v : avoid) handles.push_back(handle(v));
+  for (const auto& edge : graph.edges()) {
+    if (!is_avoided(edge.from) && !is_avoided(edge.to)) continue;
+    reference::perform(
+        {reference::Operation::Type::delete_edge, graph.name(edge.from), graph.name(edge.to)},
+        graph);
+  }
+  const reference::NaiveCounter naive(graph);
+  const reference::PathCounts from = naive.search(source);
+  const Rank n = graph.vertex_count();
+  for (Rank t = 0; t < n; t += 1 + n / 32) {
+    const reference::Answer right = is_avoided(t) ? reference::Answer() : from.answer(t);
+    if (adapter::to_reference(index.query(handle(source), handle(t), handles)) != right)
+      return false;
+
+    const auto found = index.waypoints(handle(source), handle(t), handles);
+    const reference::PathCounts to = naive.search(t, reference::Direction::in);
+    std::size_t on_paths = 0;
+    for (Rank v = 0; v < n && right.distance; ++v) {
+      if (from.distance[v] > from.distance[t] ||
+          to.distance[v] != from.distance[t] - from.distance[v])
+        continue;
+      const auto at = std::ranges::find(found, handle(v), &Index::Waypoint::vertex);
+      if (at == found.end() || adapter::to_reference(at->onward) != to.answer(v)) return false;
+      ++on_paths;
+    }
+    if (found.size() != on_paths) return false;
+  }
+  return true;
+}
+
 LabelSnapshot::LabelSnapshot(const Index& index) {
+  if (!index.has_labels()) return;
   entries_.reserve(index.label_count());
   for (const Vertex v : index.order()) {
     for (const Direction side : {Direction::in, Direction::out}) {

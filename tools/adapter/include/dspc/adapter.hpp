@@ -52,7 +52,9 @@ class EngineSubject final : public reference::Subject {
   void apply(const reference::Operation& update) override;
   void apply_batch(std::span<const reference::Operation> updates) override;
   reference::Answer query(std::string_view source, std::string_view target) override;
-  std::unique_ptr<reference::Labelling> labelling() override { return labelling_of(index()); }
+  std::unique_ptr<reference::Labelling> labelling() override {
+    return index().has_labels() ? labelling_of(index()) : nullptr;
+  }
   double score(std::span<const std::string> vertices) override;
   std::vector<reference::NamedPath> paths(std::string_view source,
                                           std::string_view target) override;

@@ -40,6 +40,7 @@ class Trial {
   /// The same for a list of updates, all or nothing.
   void batch(std::span<const Operation> updates);
   void reorder(Ranking ranking);
+  void reorder(Ranking ranking, Layout layout);
   void set_options(const Options& options);
   /// Goes on with the replica. What happens to it must leave the original alone.
   void replace_by(Replica replica);
@@ -87,6 +88,7 @@ class Trial {
   std::optional<reference::Runner> runner_;
   reference::Graph scratch_;
   std::map<std::string, Vertex> handles_;
+  bool had_labels_ = true;                // Before the update.
   std::optional<std::uint64_t> entries_;  // Before the update, if that met the tree layout.
   std::optional<LabelSnapshot> labels_;   // Kept from one update to the next.
   std::optional<std::pair<Index, std::string>> original_;  // Of the last replica, and its bytes.

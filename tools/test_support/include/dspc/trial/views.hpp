@@ -33,6 +33,11 @@ class LabelSnapshot {
 /// the two ranks highest, for each direction.
 std::uint64_t filled_entries(const reference::Graph& graph);
 
+/// Whether query() and waypoints() give the oracle's results for all targets of this source, in
+/// the graph without the avoided vertices.
+bool avoids_rightly(const Index& index, reference::Graph graph, Rank source,
+                    std::span<const Rank> avoid);
+
 /// The runner sees an index through contents() and query by name. This asks it every other
 /// question, and names the first call whose result does not fit those two and the graph.
 std::optional<std::string> first_wrong_view(const Index& index, const reference::Graph& graph);

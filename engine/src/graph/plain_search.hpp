@@ -8,10 +8,8 @@
 
 #include "base/types.hpp"
 
-namespace dspc::applications {
+namespace dspc::detail {
 
-using detail::Distance;
-using detail::kUnreachable;
 using NearestFirst = std::priority_queue<std::pair<Distance, Rank>,
                                          std::vector<std::pair<Distance, Rank>>, std::greater<>>;
 
@@ -64,4 +62,4 @@ class PlainSearch {
   std::vector<Rank> settled_;
 };
 
-}  // namespace dspc::applications
+}  // namespace dspc::detail
