@@ -1,4 +1,8 @@
-#include "dspc/index_file.hpp"
+#include <unistd.h>
+
+#include <thread>
+
+#include "dspc/live_index.hpp"
 #include "engine/failing_new.hpp"
 #include "engine/support.hpp"
 
@@ -47,6 +51,7 @@ TEST(FailedAllocation, LeavesAnUpdatedIndexAsItWasOrUnusable) {
          {Options{.threads = 1, .dense_hubs = 4},
           {.deletion = Deletion::decspc, .threads = 1, .dense_hubs = 4},
           {.threads = 1, .layout = Layout::tree},
+          {.threads = 1, .layout = Layout::search},
           {.ranking = Ranking::degree, .threads = 1, .layout = Layout::tree, .tree_entries = 5}}) {
       Index index = Index::build(generated("power-law:12", kind), options);
       Outcomes outcomes;
@@ -98,6 +103,65 @@ TEST(FailedAllocation, LeavesAReorderedIndexAsItWas) {
   fail_each_allocation(index, [](Index& trial) { trial.reorder(Ranking::dissection); }, outcomes);
   EXPECT_GT(outcomes.unchanged, 0);
   EXPECT_EQ(outcomes.unusable, 0);
+}
+
+TEST(FailedAllocation, InASearchLeavesNoMarksForTheNext) {
+  for (const Kind kind : kAllKinds) {
+    const Index index = Index::build(generated("grid:5x5", kind), {.layout = Layout::search});
+    std::size_t failures = 0;
+    for (std::size_t spared = 0; spared == failures; ++spared) {
+      // A new thread has no scratch space yet.
+      std::thread([&] {
+        try {
+          const FailingNew failing(spared);
+          static_cast<void>(index.query(Vertex{0}, Vertex{24}));
+        } catch (const std::bad_alloc&) {
+          ++failures;
+        }
+        EXPECT_TRUE(is_exact(index)) << "allocation " << spared;
+      }).join();
+    }
+    EXPECT_GT(failures, 2);
+  }
+}
+
+TEST(FailedAllocation, InACommitLeavesTheBatchWholeOrAbsent) {
+  const std::string path = testing::TempDir() + "commit-" + std::to_string(getpid()) + ".dspc";
+  for (const Layout layout : {Layout::pruned, Layout::tree, Layout::search}) {
+    const Options options{.threads = 1, .dense_hubs = 4, .layout = layout};
+    const Index before = Index::build(generated("cycle:6"), options);
+    const std::vector batch = {insertion("0", "new"), deletion("1", "2"), insertion("new", "3")};
+    Index after = before;
+    after.apply(batch);
+    struct NoSyncs final : FileSystem {
+      void sync(int /*file*/) override {}
+    } files;
+    std::array<int, 2> ended{};  // Without the batch, and with it.
+    for (std::size_t spared = 0, struck = 1; struck != 0; ++spared) {
+      IndexWriter(path, {}, files).save(before);
+      LiveIndex live = LiveIndex::open(path, {.index = options, .max_batches = 1, .files = &files});
+      bool acknowledged = false;
+      try {
+        const FailingNew failing(spared);
+        live.apply(batch);
+        acknowledged = true;
+        struck = failing.struck() ? 1 : 0;
+      } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): judged below.
+      }
+      live.read([&](const Index& index) {
+        EXPECT_TRUE(is_exact(index));
+        EXPECT_EQ(index.edge_count(), index.find("new") ? 7 : 6);
+        EXPECT_TRUE(index.find("new") || !acknowledged);
+      });
+      live.close();
+      const std::string bytes = index_to_bytes(load_index(path, options));
+      const bool is_there = bytes == index_to_bytes(after);
+      ASSERT_TRUE(is_there || (!acknowledged && bytes == index_to_bytes(before))) << spared;
+      if (!acknowledged) ++ended.at(is_there ? 1 : 0);
+    }
+    EXPECT_GT(std::ranges::min(ended), 0);
+  }
+  std::filesystem::remove(path);
 }
 
 }  // namespace
