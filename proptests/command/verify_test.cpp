@@ -58,6 +58,19 @@ TEST_F(Verify, FindsAFlawAndSavesACaseThatShowsItAgain) {
   EXPECT_NE(output_of("dspc replay f.case" + flawed), output_of("dspc replay f.case"));
 }
 
+TEST_F(Verify, PrintsARandomSeedAndReplaysAFolderOfFailuresFirst) {
+  const std::string verify =
+      "dspc verify --engine published --flaw insert-typo --seed random --failures saved --json";
+  const Outcome first = run(verify);
+  const std::string seed = json::parse(first.out)["seed"];
+  EXPECT_THAT(first.err, HasSubstr("--seed " + seed + '.'));
+  const json again = json::parse(run(verify).out);
+  EXPECT_NE(again["seed"], seed);
+  EXPECT_EQ(again["replayed"], 1);
+  EXPECT_EQ(again["cases"], 1);
+  expect_refusal("dspc verify --seed any", "--seed");
+}
+
 TEST_F(Verify, JudgesAnOutsideProgram) {
   write_file("c", kCase);
   output_of("dspc verify --subject 'dspc replay -' --updates 30");

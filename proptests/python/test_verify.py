@@ -131,6 +131,48 @@ def test_a_hang_is_a_failure():
     assert "timeout=" in str(failure_of(Hanging, allow="none", timeout=0.05))
 
 
+def test_one_hang_does_not_use_up_the_search():
+    class Hanging(DynamicCounts):
+        def delete_edge(self, u, v):
+            while True:
+                pass
+
+    error = failure_of(Hanging, allow="delete", timeout=0.5, keep_going=True, seconds=0.4)
+    assert error.report.cases > 1
+
+
+def test_an_exception_does_not_shrink_to_one_from_another_place():
+    class Crashing(Static):
+        def __init__(self, graph):
+            super().__init__(graph)
+            if len(graph.edges) < 7:
+                raise IndexError
+
+        def query(self, source, target):
+            raise IndexError
+
+    error = failure_of(Crashing, graph=nx.grid_2d_graph(3, 3), allow="none", shrink_seconds=60)
+    assert "in __init__" not in str(error)
+    assert "7 edges" in str(error)
+
+
+def test_a_random_seed_is_printed_and_failures_are_met_again(capsys):
+    options = {"allow": "insert,delete", "failures": Path("saved/cases")}
+    first = failure_of(DynamicCounts, seed=None, **options)
+    assert f"seed {capsys.readouterr().err.split('seed=')[1].strip()}," in str(first)
+    again = failure_of(DynamicCounts, seed=None, updates=0, **options)
+    assert "replayed 1 saved failure" in str(again)
+    assert again.report.cases == 1
+    Path("saved/cases/bad.case").write_text("nonsense")
+    with pytest.raises(ValueError, match=r"bad\.case:1: "):
+        dspc.verify(dspc.Index.build, **options)
+
+
+def test_a_weak_pass_warns_whoever_chose_its_length():
+    with pytest.warns(dspc.WeakPassWarning, match="and 2000 updates"):
+        dspc.verify(dspc.Index.build, updates=2000, max_vertices=4)
+
+
 def test_a_subject_may_decline_but_not_everything():
     def small(graph):
         if len(graph.vertices) > 6:

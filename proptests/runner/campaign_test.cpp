@@ -1,7 +1,8 @@
 #include "dspc/reference/fuzzer.hpp"
 #include "dspc/reference/gtest.hpp"
+#include "dspc/reference/pace.hpp"
 #include "dspc/reference/shrink.hpp"
-#include "runner/support.hpp"
+#include "runner/searcher.hpp"
 
 namespace dspc::reference {
 namespace {
@@ -9,50 +10,6 @@ namespace {
 using testing::Contains;
 using testing::ElementsAre;
 using testing::IsEmpty;
-
-/// Right by searching, but for what the hooks do.
-struct Searcher : Subject {
-  void build(const Graph& start) override {
-    graph = start;
-    changed({});
-  }
-  void apply(const Operation& update) override {
-    const UpdateKinds kinds = UpdateKinds::of(update, graph);
-    perform(update, graph);
-    changed(kinds);
-  }
-  Answer query(std::string_view source, std::string_view target) override {
-    if (source != searched) paths = NaiveCounter(graph).search(*graph.find(source));
-    searched = source;
-    Answer answer = paths.answer(*graph.find(target));
-    if (spoil) spoil(answer);
-    return answer;
-  }
-  void changed(UpdateKinds kinds) {
-    searched.clear();
-    if (on_change) on_change(graph, kinds);
-  }
-
-  Graph graph;
-  std::string searched;
-  PathCounts paths;
-  std::function<void(const Graph&, UpdateKinds)> on_change;
-  std::function<void(Answer&)> spoil;
-};
-
-void wrap_count(Answer& answer) {
-  std::uint64_t low = 0;
-  for (const char digit : answer.count.to_string()) low = (low * 10 + (digit - '0')) % 256;
-  answer.count = low;
-}
-
-void lose_a_path(Answer& answer) {
-  if (answer.count == 3) answer.count = 2;
-}
-
-void refuse_deletions(const Graph& /*graph*/, UpdateKinds kinds) {
-  if (kinds.contains(UpdateKind::erase)) throw std::runtime_error("cannot delete");
-}
 
 TEST(Campaign, FindsEachPlantedFlawInAFewThousandCases) {
   for (const Flaw flaw : kPlantedFlaws) {
@@ -98,53 +55,6 @@ TEST(Campaign, APassSaysWhatItLeftOutAndWarnsOfFewCases) {
   EXPECT_THAT(many.warnings, IsEmpty());
 }
 
-TEST(Campaign, NamesTheFlagThatWouldDeclareALimit) {
-  const auto hints_of = [](Searcher subject, Kind kind = {}, Statement statement = {}) {
-    const Verdict verdict = run_campaign(
-        subject, {.kind = kind, .statement = std::move(statement), .shrink_seconds = 600});
-    std::string hints;
-    for (const std::string& hint : verdict.findings.at(0).hints) hints += hint;
-    return hints;
-  };
-  const auto spoiling = [](void (*spoil)(Answer&)) {
-    Searcher subject;
-    subject.spoil = spoil;
-    return subject;
-  };
-  const auto watching = [](void (*on_change)(const Graph&, UpdateKinds)) {
-    Searcher subject;
-    subject.on_change = on_change;
-    return subject;
-  };
-  EXPECT_THAT(hints_of(spoiling(wrap_count), {}, {.max_count = 1000}),
-              HasSubstr("--max-count 255."));
-  EXPECT_THAT(hints_of(spoiling([](Answer& answer) {
-                         if (answer.distance) answer.distance = answer.distance->units() % 65'536;
-                       }),
-                       {.weighted = true}, {.integer_weights = true}),
-              HasSubstr("--max-distance 65535."));
-  EXPECT_THAT(hints_of(spoiling([](Answer& answer) { answer.count = 0; })),
-              HasSubstr("--answers distances"));
-  EXPECT_THAT(hints_of(spoiling([](Answer& answer) {
-                if (!answer.distance) throw std::runtime_error("lost");
-              })),
-              HasSubstr("--connected"));
-  EXPECT_THAT(hints_of(watching(refuse_deletions)),
-              HasSubstr("--allow insert,increase,decrease,add-vertex,remove-vertex."));
-  EXPECT_THAT(hints_of(watching([](const Graph& graph, UpdateKinds) {
-                         if (graph.decimals() > 0) throw std::runtime_error("not whole");
-                       }),
-                       {.weighted = true}),
-              HasSubstr("--integer-weights"));
-  EXPECT_THAT(hints_of(watching([](const Graph& graph, UpdateKinds) {
-                if (graph.vertex_count() > 16) throw std::runtime_error("full");
-              })),
-              HasSubstr("--max-vertices 16."));
-  EXPECT_EQ(hints_of(spoiling(lose_a_path)), "");
-  EXPECT_TRUE(passes_verification(spoiling(wrap_count),
-                                  {.statement = Statement{.max_count = 255}, .updates = 400}));
-}
-
 TEST(Campaign, ShrinkingKeepsTheKindOfFailure) {
   // Each smaller case that the shrinker would like best fails in another way.
   Searcher subject;
@@ -160,7 +70,7 @@ TEST(Campaign, ShrinkingKeepsTheKindOfFailure) {
   EXPECT_EQ(shrunk("grid:3x3").input.graph.vertex_count(), 6);
 
   subject.spoil = [&](Answer& answer) {
-    subject.graph.vertex_count() < 20 ? lose_a_path(answer) : wrap_count(answer);
+    subject.graph.vertex_count() < 20 ? lose_a_path(answer) : wrap_counts_at(8)(answer);
   };
   EXPECT_EQ(shrunk("diamonds:9").kind(), "a count that overflows");
 }
@@ -224,6 +134,119 @@ TEST(Campaign, ShrinkingHasItsOwnLimitAndSaysWhenItPassesThatOfTheSearch) {
   const Fault fault = run_campaign(subject, options).findings.at(0);
   EXPECT_EQ(fault.shrunk.input, fault.failure.input);
   EXPECT_THAT(fault.to_string(), HasSubstr("--shrink-seconds"));
+}
+
+TEST(Campaign, APassOnFewUpdatesWarnsThoughItHasManyCases) {
+  const Statement small{.max_vertices = 5};
+  const Verdict few = run_campaign(*published_subject(), {.statement = small, .updates = 4000});
+  EXPECT_GT(few.cases, 100);
+  EXPECT_THAT(few.warnings, ElementsAre(HasSubstr("and 4000 updates")));
+  EXPECT_THAT(run_campaign(*published_subject(), {.statement = small, .updates = 10'000}).warnings,
+              IsEmpty());
+}
+
+TEST(Campaign, ACapOnDistancesIsMetInTheFirstCasesWhateverCountsAreStated) {
+  Searcher subject;
+  subject.spoil = give_up_past(255);
+  for (const Kind kind : kAllKinds) {
+    const Verdict verdict = run_campaign(subject, {.kind = {kind.directed, false},
+                                                   .statement = Statement{.max_count = 255},
+                                                   .seed = kind.weighted ? 1U : 2U,
+                                                   .shrink_seconds = 0,
+                                                   .slow = true});
+    EXPECT_EQ(verdict.findings.size(), 1);
+    EXPECT_EQ(verdict.cases, 6);
+  }
+}
+
+TEST(Campaign, ACrashDoesNotShrinkToOneOnAnOddGraph) {
+  using Odd = bool (*)(const Graph&);
+  for (const Odd is_odd : std::initializer_list<Odd>{
+           [](const Graph& graph) { return graph.vertex_count() == 0; },
+           [](const Graph& graph) { return graph.vertex_count() == 1; },
+           [](const Graph& graph) { return graph.edge_count() == 0; },
+           [](const Graph& graph) { return graph.edge_count() + 1 < graph.vertex_count(); }}) {
+    Searcher subject;
+    subject.on_change = [&](const Graph& graph, UpdateKinds) {
+      if (is_odd(graph)) throw std::runtime_error("crash");
+    };
+    subject.spoil = [](Answer& answer) {
+      if (answer.count == 3) throw std::runtime_error("crash");
+    };
+    const Verdict verdict = run_campaign(
+        subject, {.shrink_seconds = 600, .given_case = Case{generate_graph("grid:3x3")}});
+    const Case& small = verdict.findings.at(0).shrunk.input;
+    EXPECT_FALSE(is_odd(small.graph)) << small;
+    EXPECT_LT(small.size(), 14) << small;
+  }
+}
+
+TEST(Campaign, OnlyTheFirstHangGetsTheWholeTimeLimit) {
+  struct Hanging : Searcher {
+    void set_impatient(bool now) override { impatient = now; }
+    bool impatient = false;
+  } subject;
+  int long_waits = 0;
+  subject.on_change = [&](const Graph&, UpdateKinds kinds) {
+    if (!kinds.contains(UpdateKind::erase)) return;
+    if (!subject.impatient) ++long_waits;
+    throw SubjectFailure("too late", std::string(SubjectFailure::kTimeOut));
+  };
+  const Verdict verdict =
+      run_campaign(subject, {.updates = 500, .shrink_seconds = 600, .keep_going = true});
+  EXPECT_GT(verdict.findings.at(0).times, 10);
+  EXPECT_LE(verdict.findings[0].shrunk.input.size(), 4);
+  EXPECT_EQ(long_waits, 2);  // As found, and as shrunk.
+}
+
+TEST(Pace, ScalesTheLimitFromCasesOfThatSize) {
+  Pace pace;
+  pace.record(20, Pace::Duration(0.01));
+  pace.record(1000, Pace::Duration(2));
+  EXPECT_DOUBLE_EQ(pace.limit(90).count(), 0.14);
+  EXPECT_DOUBLE_EQ(pace.limit(500).count(), 8.1);
+  EXPECT_DOUBLE_EQ(pace.limit(2000).count(), 32.1);
+}
+
+TEST(SavedFailures, AreMetFirstUnderEverySeedAndKeptOnce) {
+  const ScratchFolder folder;
+  const auto flawed = published_subject({Flaw::stale_labels});
+  CampaignOptions options{.shrink_seconds = 600, .failures = folder / "a/b"};
+  const Case shrunk = run_campaign(*flawed, options).findings.at(0).shrunk.input;
+  options.seed = 2;
+  options.updates = 1;
+  const Verdict again = run_campaign(*flawed, options);
+  EXPECT_EQ(again.cases, 1);
+  EXPECT_EQ(again.findings.at(0).failure.input, shrunk);
+  EXPECT_EQ(std::ranges::distance(std::filesystem::directory_iterator(options.failures)), 1);
+
+  const Verdict mended = run_campaign(*published_subject(), options);
+  EXPECT_TRUE(mended.passed());
+  EXPECT_EQ(mended.compared.updates, shrunk.update_count() + 1);
+  EXPECT_THAT(mended.to_string(), HasSubstr("replayed 1 saved failure\n"));
+}
+
+TEST(SavedFailures, ThatCannotRunOrBeWrittenAreNamed) {
+  const ScratchFolder folder;
+  const auto subject = published_subject({Flaw::insert_typo});
+  std::ofstream(folder / "other.case") << "graph directed unweighted\nbuild\n";
+  std::ofstream(folder / "wide.case") << "graph undirected unweighted\n+ a b\n+ b c\nbuild\n";
+  std::ofstream(folder / "notes.txt") << "no case";
+  const Statement tiny{.allow = {}, .max_vertices = 2};
+  EXPECT_THAT(
+      run_campaign(*subject, {.statement = tiny, .updates = 100, .failures = folder / ""}).warnings,
+      ElementsAre(HasSubstr("other.case was not replayed"), HasSubstr("wide.case was not")));
+  std::filesystem::create_symlink("nowhere/at/all", folder / "link");
+  EXPECT_THAT(run_campaign(*subject, {.failures = folder / "link"}).warnings,
+              ElementsAre(HasSubstr("cannot write")));
+
+  std::ofstream(folder / "bad.case") << "graph undirected unweighted\nbuild\n- a b\n";
+  const auto refuses = [&](const std::string& path, const char* words) {
+    EXPECT_THAT([&] { run_campaign(*subject, {.failures = path}); },
+                testing::ThrowsMessage<std::invalid_argument>(HasSubstr(words)));
+  };
+  refuses(folder / "", "bad.case:3: ");
+  refuses(folder / "notes.txt", "cannot read");
 }
 
 TEST(OneLine, TheAssertionShowsTheShrunkCase) {

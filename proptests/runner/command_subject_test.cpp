@@ -100,6 +100,20 @@ TEST_F(OutsideSubject, TheSavedCaseOfACrashCrashesItByItself) {
   settings.subject.command = "if grep -q '^? 1 0'; then kill -s ABRT $$; fi";
   EXPECT_THAT(verify::run(settings).shrunk.value().error.value(), HasSubstr("crashed"));
   EXPECT_EQ(run_process(settings.subject.command, contents(settings.save), 60s, 0).code, SIGABRT);
+  const Case saved = Case::parse(contents(settings.save));
+  EXPECT_EQ(saved.operations, std::vector{op("? 1 0")});
+}
+
+TEST_F(OutsideSubject, ItsStandardErrorIsShownOnceAndPlainly) {
+  std::ofstream(folder / "words") << "\x1b[1;31mno \"key\"\x1b[0m\a\tin C:\\ \xff\r\n";
+  settings.subject.command = "cat " + folder / "words" + " >&2; exit 3";
+  std::string shown;
+  settings.notice = [&](const std::string& text) { shown += text; };
+  const verify::Result result = verify::run(settings);
+  shown += result.to_string();
+  EXPECT_THAT(shown, HasSubstr("ended with:\n    no \"key\" in C:\\ \\xff\n"));
+  EXPECT_EQ(shown.find("\"key"), shown.rfind("\"key")) << shown;
+  EXPECT_TRUE(result.shrunk.value().input.operations.empty());
 }
 
 }  // namespace

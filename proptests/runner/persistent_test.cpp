@@ -123,11 +123,9 @@ TEST_F(Process, ACaseShrunkWithLeakedStateIsNotReported) {
 }
 
 TEST_F(Process, OutputThatLooksLikeALimitNamesItsFlag) {
-  const std::pair<const char*, const char*> hints[] = {
-      {"0 0 0", "--answers distances"},
-      {"0 0 0.0 1.0", "--tolerance"},
-      {"0 0 0 -2147483648", "--max-count 2147483647"},
-      {"0 0 -1 0", "the distance is inf"}};
+  const std::pair<const char*, const char*> hints[] = {{"0 0 0", "--answers distances"},
+                                                       {"0 0 0.0 1.0", "--tolerance"},
+                                                       {"0 0 -1 0", "the distance is inf"}};
   settings.given_case = Case{Graph({}, 1)};
   for (const auto& [output, flag] : hints) {
     settings.subject = {.command = std::string("echo ") + output};
@@ -135,6 +133,14 @@ TEST_F(Process, OutputThatLooksLikeALimitNamesItsFlag) {
   }
   settings.subject = {.command = "echo 0 0 0 1", .persistent = true};
   EXPECT_THAT(verify::run(settings).to_string(), HasSubstr("must answer the line `end`"));
+}
+
+TEST_F(Process, ACountThatTurnsNegativeNamesTheLargestThatDidNot) {
+  settings.subject.command = "'" EXAMPLE_SUBJECT "' | awk '$4 > 127 { $4 = -128 } 1'";
+  settings.subject.statement = {.allow = {}, .max_count = 200};
+  settings.shrink_seconds = 2;
+  settings.given_case = Case{generate_graph("diamonds:7")};
+  EXPECT_THAT(verify::run(settings).to_string(), HasSubstr("--max-count 127."));
 }
 
 struct PythonSubject : VerifyFixture {

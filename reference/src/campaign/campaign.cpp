@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <random>
 
 namespace dspc::reference {
 namespace {
@@ -13,6 +14,7 @@ constexpr std::uint64_t kDefaultGeneratedUpdates = 50'000;
 constexpr std::uint64_t kDefaultGeneratedCases = 5000;
 constexpr double kDefaultSlowSeconds = 20;
 constexpr std::uint64_t kFewCases = 100;
+constexpr std::uint64_t kFewUpdates = 10'000;  // See tools/docs/finding-faults.md.
 
 void validate_campaign(std::span<Subject* const> subjects, const CampaignOptions& options) {
   const auto refuse_if = [](bool wrong, const char* message) {
@@ -57,7 +59,10 @@ Campaign::Campaign(std::span<Subject* const> subjects, const CampaignOptions& op
 
 Verdict Campaign::run() && {
   try {
-    if (options_.given_case) {
+    if (!options_.failures.empty()) replay_failures();
+    if (is_stopped()) {
+      verdict_.input = "the saved failures in " + options_.failures;
+    } else if (options_.given_case) {
       run_given(*options_.given_case);
     } else if (options_.graph) {
       run_random_updates(*options_.graph);
@@ -68,19 +73,26 @@ Verdict Campaign::run() && {
     verdict_.interrupted = true;
   }
   verdict_.seconds = searched();
+  revise_hints();
+  if (verdict_.passed()) warn_of_weak_pass();
+  return std::move(verdict_);
+}
 
+void Campaign::warn_of_weak_pass() {
   const std::uint64_t judged = verdict_.cases - verdict_.skipped;
-  if (verdict_.passed() && is_generated() && judged < kFewCases) {
+  const std::uint64_t updates = verdict_.compared.updates;
+  const bool few_updates = updates > 0 && updates * options_.shard.count < kFewUpdates;
+  if (is_generated() && (judged < kFewCases || few_updates)) {
     verdict_.warnings.push_back(fmt::format(
-        "this pass rests on only {} case{}, and a rare fault can take thousands; run for longer{}",
-        judged, judged == 1 ? "" : "s",
+        "this pass rests on only {} case{}{}, and a rare fault can take {}; run for longer{}",
+        judged, judged == 1 ? "" : "s", few_updates ? fmt::format(" and {} updates", updates) : "",
+        few_updates ? fmt::format("{} updates", kFewUpdates) : "thousands",
         subject().needs_script() && !subject().is_persistent() ? ", or use --persistent" : ""));
   }
-  if (verdict_.passed() && verdict_.skipped > judged) {
+  if (verdict_.skipped > judged) {
     verdict_.warnings.emplace_back(
         "the subject skipped most cases; state its limits, and more will fit");
   }
-  return std::move(verdict_);
 }
 
 void Campaign::run_generated() {
@@ -151,6 +163,7 @@ void Campaign::run_given(const Case& input) {
   }
   updates_ = std::min(updates, options_.updates.value_or(updates)) * subjects_.size();
 
+  const std::uint64_t skipped_before = verdict_.skipped;
   std::size_t done = 0;
   const Source next = [&](const Graph& /*graph*/) {
     return done < length && has_time() ? std::optional(input.operations[done++]) : std::nullopt;
@@ -167,13 +180,13 @@ void Campaign::run_given(const Case& input) {
     while (!is_stopped()) {
       const std::size_t before = done;
       run_steps(graph, next);
-      if (done == length || verdict_.skipped > 0 || !has_time()) break;
+      if (done == length || verdict_.skipped > skipped_before || !has_time()) break;
       if (done == before) perform(input.operations[done++], graph);
     }
     if (is_stopped()) return;
     if (done < length) break;
   }
-  if (done < input.operations.size() && verdict_.skipped == 0) {
+  if (done < input.operations.size() && verdict_.skipped == skipped_before) {
     verdict_.input +=
         fmt::format(", cut off after {} of {} operations", done, input.operations.size());
   }
@@ -219,8 +232,10 @@ void Campaign::run_random_updates(Graph graph) {
 
 void Campaign::prepare(std::size_t subject, const Graph& graph) {
   current_ = subject;
-  run_options_ = {
-      .seed = options_.seed, .statement = verdict_.statement, .heartbeat = [this] { heartbeat(); }};
+  run_options_ = {.seed = options_.seed,
+                  .statement = verdict_.statement,
+                  .heartbeat = [this] { heartbeat(); },
+                  .impatient = run_options_.impatient};
   // A rebuild's cost grows faster than a step's.
   run_options_.rebuild_interval = std::max<std::uint64_t>(100, graph.vertex_count() / 20);
   if (slow_) {
@@ -231,6 +246,7 @@ void Campaign::prepare(std::size_t subject, const Graph& graph) {
 }
 
 bool Campaign::run_whole(const Case& input) {
+  call_began_ = elapsed();
   RunResult run = run_case(subject(), input, run_options_);
   const bool failed = run.failure.has_value();
   absorb(std::move(run), input.update_count());
@@ -249,12 +265,14 @@ bool Campaign::run_steps(Graph& graph, const Source& source) {
     }
     return run_whole(input);
   }
+  call_began_ = elapsed();
   Runner runner(subject(), std::move(graph), run_options_);
   try {
     while (runner.passed() && !runner.skipped()) {
       progress_.done = effort_ + runner.compared().updates;
       const std::optional<Operation> operation = source(runner.graph());
       if (!operation) break;
+      call_began_ = elapsed();
       runner.step(*operation);
     }
     runner.finish();
@@ -275,7 +293,13 @@ void Campaign::absorb(RunResult run, std::uint64_t updates) {
   verdict_.exercised += run.exercised;
   effort_ += std::max<std::uint64_t>(updates, 1);
   progress_.done = effort_;
-  if (run.failure) investigate(std::move(*run.failure));
+  add_evidence(run, verdict_.statement, worked_);
+  if (!run.failure) return;
+  // The wait for a first hang is no part of the search, or it could be all of it.
+  if (!run_options_.impatient && run.failure->kind() == SubjectFailure::kTimeOut) {
+    investigated_ += elapsed() - call_began_;
+  }
+  investigate(std::move(*run.failure));
 }
 
 void Campaign::set_limits(std::uint64_t default_updates) {
@@ -305,6 +329,8 @@ void Campaign::heartbeat() {
   progress_.overtime = progress_.shrinking && options_.seconds && elapsed() > *options_.seconds;
   options_.progress(progress_);
 }
+
+std::uint64_t random_seed() { return std::random_device()(); }
 
 Verdict run_campaign(std::span<Subject* const> subjects, const CampaignOptions& options) {
   validate_campaign(subjects, options);

@@ -7,8 +7,8 @@
 
 namespace dspc::reference {
 
-/// The state of run_campaign(). The search is in campaign.cpp, and what follows a failure in
-/// findings.cpp.
+/// The state of run_campaign(). The search is in campaign.cpp, what follows a failure in
+/// findings.cpp, and the folder of failures in saved_failures.cpp.
 class Campaign {
  public:
   Campaign(std::span<Subject* const> subjects, const CampaignOptions& options);
@@ -31,12 +31,16 @@ class Campaign {
   bool run_whole(const Case& input);
   bool run_steps(Graph& graph, const Source& source);
   void absorb(RunResult run, std::uint64_t updates);
+  void warn_of_weak_pass();
 
   void investigate(Failure failure);
-  void look_for_smaller_failure(Triage& triage, Triage::Duration budget);
   bool is_repeat(const std::string& kind);
   void tell(Fault finding);
+  void revise_hints();
   void remember(const Case& input);
+
+  void replay_failures();
+  void save_failure(const Fault& finding);
 
   void set_limits(std::uint64_t default_updates);
   [[nodiscard]] Subject& subject() const { return *subjects_[current_]; }
@@ -54,7 +58,8 @@ class Campaign {
   bool slow_;
 
   Clock::time_point start_ = Clock::now();
-  double investigated_ = 0;               // Seconds that went into failures.
+  double investigated_ = 0;  // Seconds that went into failures, new or saved.
+  double call_began_ = 0;    // Of the case, or of the step where the subject takes one at a time.
   std::optional<std::uint64_t> updates_;  // This shard's share.
   std::optional<double> seconds_;
   std::uint64_t effort_ = 0;  // What counts toward updates_.
@@ -66,6 +71,7 @@ class Campaign {
   std::deque<Case> history_;  // The last cases of a persistent subject since its restart.
   std::size_t history_size_ = 0;
   std::optional<Fault> told_;  // Of the failure at hand.
+  Exercised worked_;           // In runs that passed, those for shrinking too.
   unsigned false_overflows_ = 0;
 };
 

@@ -24,10 +24,12 @@ void Campaign::investigate(Failure failure) {
   bool is_news = verdict_.findings.empty();
   told_.reset();
   progress_ = {.shrinking = true, .total = failure.input.size()};
-  Triage triage(subjects_, current_, run_options_, std::move(failure), [&](const Fault& finding) {
-    progress_.done = finding.shrunk.input.size();
-    if (is_news) tell(finding);
-  });
+  Fault found{.failure = failure, .shrunk = std::move(failure), .subject = current_};
+  Triage triage(subject(), options_, run_options_, std::move(found), worked_,
+                [&](const Fault& finding) {
+                  progress_.done = finding.shrunk.input.size();
+                  if (is_news) tell(finding);
+                });
   try {
     if (!history_.empty()) triage.confirm();
     const std::string kind = triage.finding().kind;
@@ -40,8 +42,6 @@ void Campaign::investigate(Failure failure) {
         triage.trace_leak(history_, budget);
       } else {
         triage.reduce(budget);
-        const Triage::Duration spent(elapsed() - before);
-        look_for_smaller_failure(triage, options_.shrink_seconds ? budget - spent : budget);
       }
     }
   } catch (const Interrupted&) {
@@ -53,7 +53,10 @@ void Campaign::investigate(Failure failure) {
   if (is_news || !is_repeat(finding.kind)) {
     tell(std::move(finding));
     verdict_.findings.push_back(std::move(*told_));
+    if (!options_.failures.empty()) save_failure(verdict_.findings.back());
   }
+  // Further hangs would only be counted, so they are not worth the whole time limit.
+  run_options_.impatient = is_known(SubjectFailure::kTimeOut);
   investigated_ += elapsed() - before;
   progress_ = {.done = effort_};
   if (subject().is_persistent()) subject().restart();
@@ -83,29 +86,12 @@ void Campaign::tell(Fault finding) {
   if (options_.found) options_.found(verdict_.findings.size(), *told_);
 }
 
-// Shrinking can get stuck well above the smallest case, which another failure then leads to.
-void Campaign::look_for_smaller_failure(Triage& triage, Triage::Duration budget) {
-  constexpr std::size_t kSmallEnough = 14;
-  constexpr std::uint64_t kMostCases = 1000;
-  const Fault& finding = triage.finding();
-  const bool needs_its_size = finding.kind == kCountOverflow || finding.kind == kDistanceOverflow ||
-                              finding.shrunk.input.graph.vertex_count() > kSmallEnough;
-  if (!is_generated() || needs_its_size || finding.kind == SubjectFailure::kTimeOut) return;
-
-  const double deadline = elapsed() + budget.count();
-  RunOptions impatient = run_options_;
-  impatient.impatient = true;
-  for (std::uint64_t i = 0; i < kMostCases && triage.smallest_size() > kSmallEnough; ++i) {
-    if (elapsed() >= deadline) return;
-    const std::uint64_t number = next_number_ + i * options_.shard.count;
-    CaseOptions small = case_options(number);
-    small.large = false;
-    const std::size_t index = subject_for(number);
-    RunResult run =
-        run_case(*subjects_[index], generate_case(options_.seed, number, small), impatient);
-    if (run.failure) {
-      triage.consider(index, std::move(*run.failure), Triage::Duration(deadline - elapsed()));
-    }
+// With --keep-going, later cases may have done what a hint says that the subject cannot.
+void Campaign::revise_hints() {
+  for (Fault& finding : verdict_.findings) {
+    if (finding.hints.empty() || !options_.keep_going) continue;
+    finding.hints = hints_for(finding.shrunk, verdict_.statement, worked_,
+                              finding.shrinking == Fault::Shrinking::complete);
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "runner/failure.hpp"
 #include "statement/magnitudes.hpp"
@@ -14,27 +15,30 @@ namespace {
 // Below these, a number is no limit of anybody's.
 constexpr std::uint64_t kNotableNumber = 100;
 constexpr Rank kNotableVertices = 16;
+constexpr Rank kNotableHops = 8;
 
 class Hints {
  public:
-  Hints(const Failure& failure, const Statement& statement, bool minimal)
-      : statement_(statement),
+  Hints(const Failure& failure, const Statement& statement, const Exercised& worked, bool minimal)
+      : failure_(failure),
+        statement_(statement),
+        worked_(worked),
         minimal_(minimal),
         wrong_(wrong_answer_of(failure)),
-        graph_(failure.input.graph) {
-    for (const Operation& operation : failure.input.operations) {
-      if (operation.is_query()) continue;
-      const UpdateKinds kinds = UpdateKinds::of(operation, graph_);
-      first_of_their_kind_ = kinds - made_;
-      made_ = made_ + kinds;
-      perform(operation, graph_);
-    }
+        graph_(last_graph_of(failure.input)),
+        made_(failure.input, statement) {
     if (!failure.hint.empty()) {
-      hints_ = {failure.hint};
+      // A subject that has passed a case does print whole answers.
+      const bool refuted =
+          worked.vertices > 0 && failure.hint.find("--answers") != std::string::npos;
+      if (!refuted) hints_ = {failure.hint};
     } else if (wrong_ != nullptr) {
       explain_wrong_answer(wrong_->found.value(), wrong_->expected.value());
-    } else if (failure.violations.empty() && failure.step_known) {
+    } else if (failure.violations.empty()) {
       explain_error();
+    } else if (failure.violations.front().invariant == Invariant::application) {
+      explain_size(greatest_answer(graph_));
+      if (minimal_) explain_graph();
     }
   }
 
@@ -45,31 +49,75 @@ class Hints {
     hints_.push_back(fmt::format("If {}, say so with {}.", condition, flag));
   }
 
+  // Only if the failure needs more than ever worked. Unless the case is minimal, that says little
+  // where it has far more.
+  template <class Number>
+  bool add_limit(std::string_view what, std::string_view flag, const Number& needed,
+                 const Number& worked) {
+    constexpr double kNear = 4;
+    if (worked == Number(0) || needed <= worked) return false;
+    if (!minimal_ && !telling_ && to_double(needed) > kNear * to_double(worked)) return false;
+    hints_.push_back(
+        fmt::format("No {0} was seen to work. If that is a limit, say so with {1} {2}.",
+                    fmt::format(fmt::runtime(what), worked.to_string()), flag, worked.to_string()));
+    return true;
+  }
+
+  bool limit_count(const Count& count) {
+    return count >= kNotableNumber &&
+           add_limit("count above {}", "--max-count", count, worked_.count);
+  }
+
+  bool limit_vertices() {
+    return graph_.vertex_count() >= kNotableVertices &&
+           add_limit<Count>("graph of over {} vertices", "--max-vertices", graph_.vertex_count(),
+                            worked_.vertices);
+  }
+
+  bool limit_length(Decimal distance) {
+    // A search that gives up finds no path, and may do so after very few edges.
+    const bool gave_up = wrong_ != nullptr && wrong_->found->count == 0 && made_.last.empty();
+    const Distance heaviest = weigh(graph_).heaviest;
+    if (heaviest == 0) return false;
+    const Distance hops = (*distance.in_units(graph_.decimals()) + heaviest - 1) / heaviest;
+    const bool long_path = hops >= (gave_up ? 2 : kNotableHops);
+    const Decimal weight(heaviest, graph_.decimals());
+
+    const std::size_t before = hints_.size();
+    if (long_path || distance >= kNotableNumber) {
+      add_limit("distance above {}", "--max-distance", distance, worked_.distance);
+    }
+    if (long_path) add_limit<Count>("path of over {} edges", "--max-hops", hops, worked_.hops);
+    if (weight >= kNotableNumber)
+      add_limit("weight above {}", "--max-weight", weight, worked_.weight);
+    return hints_.size() > before;
+  }
+
   void explain_wrong_answer(const Answer& found, const Answer& expected) {
     const bool of_count = wrong_->problem == "wrong count";
-    if (of_count ? explain_number("count", found.count, expected.count)
-                 : found.distance && expected.distance &&
-                       explain_number("distance", *found.distance, *expected.distance)) {
+    const std::string kind = failure_.kind();
+    telling_ = kind == kCountOverflow || kind == kDistanceOverflow;
+    if (!telling_ && (of_count ? explain_rounding(found.count, expected.count)
+                               : found.distance && expected.distance &&
+                                     explain_rounding(*found.distance, *expected.distance))) {
       return;
     }
+    explain_size({expected.distance, of_count ? expected.count : 0});
     if (!minimal_) return;
     if (graph_.vertex_count() <= 2) explain_update();
-    explain_graph(of_count ? Answer{0, expected.count} : Answer{expected.distance, 0});
-    if (!made_.empty() || !hints_.empty() || statement_.answers != Answers::both) return;
-    if (of_count && found.count <= 1) add("the subject does not count", "--answers distances");
-    if (!of_count && graph_.vertex_count() <= 2 && found.count == expected.count) {
+    explain_graph();
+    if (!made_.last.empty() || !hints_.empty() || statement_.answers != Answers::both) return;
+    if (of_count && found.count <= 1 && worked_.count <= 1) {
+      add("the subject does not count", "--answers distances");
+    }
+    if (!of_count && graph_.vertex_count() <= 2 && found.count == expected.count &&
+        worked_.distance == 0) {
       add("the subject gives no distances", "--answers counts");
     }
   }
 
   template <class Number>
-  bool explain_number(std::string_view what, const Number& found, const Number& expected) {
-    if (const auto most_bits = overflow_width(found, expected)) {
-      const std::size_t bits = likely_width(*most_bits, to_double(found));
-      add(fmt::format("a {} has {} bits", what, bits),
-          fmt::format("--max-{} {}", what, all_ones(bits).to_string()));
-      return true;
-    }
+  bool explain_rounding(const Number& found, const Number& expected) {
     // Even a float is exact in whole numbers up to 2^24.
     const double right = to_double(expected);
     const double error = std::abs(to_double(found) - right) / right;
@@ -79,81 +127,95 @@ class Hints {
     return true;
   }
 
-  // A bit or two past a field's end may agree by chance, and many do in a case that is not minimal.
-  [[nodiscard]] std::size_t likely_width(std::size_t most, double found) const {
-    for (const std::size_t usual : {128, 64, 32, 16}) {
-      const bool near = (found > 0 && most <= usual + 2) || (!minimal_ && usual >= 32);
-      if (usual <= most && near && found < std::ldexp(1, static_cast<int>(usual))) return usual;
-    }
-    return most;
-  }
-
   void explain_error() {
-    const Answer greatest = greatest_answer(graph_);
-    if (minimal_) explain_graph(greatest);
+    // A subject that is merely slow fails on no small case, so there is none to wait for.
+    telling_ = failure_.kind() == SubjectFailure::kTimeOut && is_large(failure_.input);
+    if (telling_ && limit_vertices()) return;
+    explain_size(greatest_answer(graph_));
+    if (!failure_.step_known) return;
+    if (minimal_) explain_graph();
     // An update that takes the graph past a limit is not itself to blame.
     if (hints_.empty() || !is_connected(graph_)) explain_update();
+  }
+
+  // Many paths need a long graph, and a long graph needs many vertices, so one cause is enough.
+  void explain_size(const Answer& needed) {
+    if (!limit_count(needed.count) && !limit_length(needed.distance.value_or(0)) && minimal_) {
+      limit_vertices();
+    }
   }
 
   void explain_update() {
     constexpr std::array<const char*, kUpdateKinds.size()> kDeeds = {
         "insert an edge",    "delete an edge", "increase a weight",
         "decrease a weight", "add a vertex",   "remove a vertex"};
+    const UpdateKinds never_worked = made_.last - made_.earlier - worked_.updates;
     // Backward, since an edge to a new vertex is also an insertion, and that is seldom what lacks.
     for (std::size_t i = kUpdateKinds.size(); i-- > 0;) {
-      if (!first_of_their_kind_.contains(kUpdateKinds[i])) continue;
+      if (!never_worked.contains(kUpdateKinds[i])) continue;
       add(fmt::format("the subject cannot {}", kDeeds[i]),
           "--allow " + (statement_.allow - UpdateKinds{kUpdateKinds[i]}).to_string());
       return;
     }
   }
 
-  void explain_graph(const Answer& greatest) {
-    const Decimal heaviest(weigh(graph_).heaviest, graph_.decimals());
-    const auto is_notable = [](Decimal value) {
-      return value.decimals() == 0 && value >= kNotableNumber;
-    };
-    if (greatest.count >= kNotableNumber) {
-      add("counts cannot be that large",
-          "--max-count " + all_ones(bits_of(greatest.count).size() - 1).to_string());
-    } else if (graph_.vertex_count() >= kNotableVertices) {
-      add("graphs cannot be that large",
-          fmt::format("--max-vertices {}", graph_.vertex_count() - 1));
-    }
-    if (is_notable(heaviest)) {
-      add("weights cannot be that large", fmt::format("--max-weight {}", heaviest.units() - 1));
-    }
-    if (is_notable(greatest.distance.value_or(0))) {
-      add("distances cannot be that large",
-          fmt::format("--max-distance {}", greatest.distance->units() - 1));
-    }
+  void explain_graph() {
     if (graph_.decimals() > 0) {
-      add("weights must be whole", "--integer-weights");
-      if (!statement_.tolerance && graph_.edge_count() > 1) {
+      if (!worked_.fractional_weights) add("weights must be whole", "--integer-weights");
+      if (!statement_.allowed_error() && graph_.edge_count() > 1 && !is_exact_in_binary()) {
         add("weights are floating point", "--tolerance 1e-9");
       }
     }
     // A wrong answer after an update is more likely a fault of the update.
-    const bool suspect = wrong_ == nullptr || (made_.empty() && !wrong_->expected->distance);
-    if (suspect && graph_.vertex_count() > 0 && !is_connected(graph_)) {
+    const bool suspect = failure_.error ||
+                         (made_.last.empty() && (wrong_ == nullptr || !wrong_->expected->distance));
+    if (suspect && !worked_.no_path && graph_.vertex_count() > 0 && !is_connected(graph_)) {
       add("the graph must be connected", "--connected");
     }
   }
 
+  [[nodiscard]] bool is_exact_in_binary() const {
+    return std::ranges::all_of(graph_.edges(),
+                               [](const auto& edge) { return as_dyadic(edge.weight).has_value(); });
+  }
+
+  const Failure& failure_;
   const Statement& statement_;
+  const Exercised& worked_;
   bool minimal_;
+  bool telling_ = false;  // The way in which it fails points to a limit by itself.
   const Violation* wrong_;
   Graph graph_;  // In the state that fails.
-  UpdateKinds made_;
-  UpdateKinds first_of_their_kind_;  // What the last update does, and no earlier one.
+  UpdatesMade made_;
   std::vector<std::string> hints_;
 };
 
 }  // namespace
 
+UpdatesMade::UpdatesMade(const Case& input, const Statement& statement) {
+  Graph graph = input.graph;
+  bool batch_is_open = false;
+  for (const Operation& operation : input.operations) {
+    if (!operation.is_query()) {
+      if (!batch_is_open) earlier = earlier + std::exchange(last, {});
+      last = last + UpdateKinds::of(operation, graph);
+      perform(operation, graph);
+    }
+    batch_is_open = statement.batches && !operation.is_query();
+  }
+}
+
+void add_evidence(const RunResult& run, const Statement& statement, Exercised& worked) {
+  if (!run.failure) {
+    worked += run.exercised;
+  } else if (run.failure->step_known) {
+    worked.updates = worked.updates + UpdatesMade(run.failure->input, statement).earlier;
+  }
+}
+
 std::vector<std::string> hints_for(const Failure& failure, const Statement& statement,
-                                   bool minimal) {
-  return Hints(failure, statement, minimal).take();
+                                   const Exercised& worked, bool minimal) {
+  return Hints(failure, statement, worked, minimal).take();
 }
 
 }  // namespace dspc::reference

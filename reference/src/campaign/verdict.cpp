@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "dspc/reference/campaign.hpp"
+#include "runner/failure.hpp"
 
 namespace dspc::reference {
 namespace {
@@ -50,9 +51,10 @@ std::string size_in_words(const Case& input) {
 
 std::string Fault::to_string() const {
   constexpr int kMostLinesShown = 40;
-  std::string text = "Failure at " + failure.to_string();
   Case smallest = shrunk.input;
   smallest.comments.clear();
+  const bool has_shrunk = smallest.size() < failure.input.size();
+  std::string text = "Failure at " + (has_shrunk ? failure.brief() : failure.to_string());
   if (kind == kLeak) {
     text += "\nThis is state that leaks between cases: in a fresh process the case passes.\n";
     if (!smallest.earlier.empty()) {
@@ -64,15 +66,23 @@ std::string Fault::to_string() const {
         "\nIt did not happen again in a fresh process, either alone or after the cases before "
         "it.\n";
   }
-  if (smallest.size() < failure.input.size()) {
+  if (has_shrunk) {
     text += fmt::format("\nShrunk to {}; at {}", size_in_words(smallest), shrunk.to_string());
   }
   if (shrinking == Shrinking::interrupted) text += "Shrinking was interrupted.\n";
-  if (shrinking == Shrinking::out_of_time) {
-    text += "Shrinking stopped at its time limit, which --shrink-seconds sets.\n";
-  }
   const std::string lines = smallest.to_string();
-  if (std::ranges::count(lines, '\n') <= kMostLinesShown || saved.empty()) text += '\n' + lines;
+  const bool is_long = std::ranges::count(lines, '\n') > kMostLinesShown;
+  if (is_large(smallest) && kind == SubjectFailure::kTimeOut) {
+    text += fmt::format(
+        "The case has {}. No small one was found to hang, so the subject may just be slow: "
+        "--timeout gives it longer.\n",
+        size_in_words(smallest));
+  } else {
+    if (shrinking == Shrinking::out_of_time) {
+      text += "Shrinking stopped at its time limit, which --shrink-seconds sets.\n";
+    }
+    if (!is_long || saved.empty()) text += '\n' + lines;
+  }
   if (!hints.empty()) text += "\nThis may be a limit of the subject, not a fault:\n";
   for (const std::string& hint : hints) text += "  " + hint + '\n';
   if (!saved.empty()) {
@@ -134,6 +144,9 @@ std::vector<std::pair<std::string, std::string>> Verdict::coverage() const {
     rows.emplace_back("states", flags.substr(1));
   }
   rows.emplace_back("input", input);
+  if (replayed > 0) {
+    rows.emplace_back("replayed", number_of(replayed, "saved failure", "saved failures"));
+  }
   rows.emplace_back(
       "run", fmt::format("seed {}, {}{}, {}, {:.1f} s", seed, number_of(cases, "case", "cases"),
                          skipped == 0 ? "" : fmt::format(" ({} skipped)", skipped),

@@ -27,12 +27,7 @@ std::vector<std::string> split_cells(std::string_view line) {
 // `what` is "count" or "distance".
 BadAnswer negative_number(std::string_view what, double value) {
   const std::string cause = fmt::format("a {} cannot be negative", what);
-  if (value == -1) return BadAnswer(cause, kNoPathHint);
-  int bits = 7;
-  while (bits < 127 && -value > std::ldexp(1, bits)) bits = 2 * bits + 1;
-  return BadAnswer(
-      cause, fmt::format("If a {0} is signed and has {1} bits, say so with --max-{0} {2}.", what,
-                         bits + 1, all_ones(bits).to_string()));
+  return BadAnswer(cause, value == -1 ? kNoPathHint : "");
 }
 
 std::optional<Decimal> nearest_distance(double value) {

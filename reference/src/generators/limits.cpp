@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "dspc/reference/oracles.hpp"
 #include "statement/magnitudes.hpp"
 
 namespace dspc::reference {
@@ -117,6 +118,20 @@ void connect(Graph& graph, std::span<const Decimal> weights, Random& random) {
       reached = reachable(graph, 0, direction);
     }
   }
+}
+
+std::optional<Case> case_with_count(const Count& count, const Statement& statement, Kind kind) {
+  const std::vector<bool> bits = bits_of(count);
+  if (bits.size() > kMostCountBits) return std::nullopt;
+  Random random(0);
+  const auto orientation = statement.connected ? Orientation::two_way : Orientation::forward;
+  Case input{realize(with_count(bits), kind, orientation, fit_weights({1}, statement), random)};
+  if (!is_score(statement.answers)) {
+    const std::vector<Count> counts = NaiveCounter(input.graph).search(0).count;
+    const auto end = static_cast<Rank>(std::ranges::max_element(counts) - counts.begin());
+    input.operations = {Operation::query_of({input.graph.name(0), input.graph.name(end)})};
+  }
+  return statement.admits(input) ? std::optional(std::move(input)) : std::nullopt;
 }
 
 std::vector<Limit> reachable_limits(const Statement& statement, Kind kind) {

@@ -24,6 +24,10 @@ void truncate(Shape& shape, Rank most_vertices);
 /// Adds edges, with weights from `weights`, until each vertex reaches every other.
 void connect(Graph& graph, std::span<const Decimal> weights, Random& random);
 
+/// A case whose greatest count is `count`, if the statement admits one. It asks for that pair,
+/// unless the answers are scores.
+std::optional<Case> case_with_count(const Count& count, const Statement& statement, Kind kind);
+
 enum class Limit { count, distance, weight, vertices, hops };
 
 /// The limits that are stated, and that a graph of a modest size can reach.

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "cases/blanks.hpp"
+#include "dspc/reference/pace.hpp"
 #include "dspc/reference/process.hpp"
 #include "runner/failure.hpp"
 
@@ -30,17 +31,12 @@ std::vector<std::pair<std::size_t, std::string_view>> filled_lines(std::string_v
   return lines;
 }
 
-std::string printable(std::string_view line) {
-  const std::string safe = quote_always(line);
-  return safe.substr(1, safe.size() - 2);
-}
-
 // The last lines of a program's standard error, made safe for a terminal.
 std::string last_words(const ProcessResult& process) {
   std::string words;
   for (const auto& [number, line] : filled_lines(process.errors))
     words += "\n    " + printable(line);
-  return words.empty() ? "" : "; its standard error ended with:" + words;
+  return words.empty() ? "" : std::string(kStandardError) + words;
 }
 
 SubjectFailure bad_end(const ProcessResult& process, milliseconds timeout, std::string hint) {
@@ -56,7 +52,7 @@ SubjectFailure bad_end(const ProcessResult& process, milliseconds timeout, std::
   }
   // Every uncaught exception of Python gives status 1. The last line tells them apart.
   const auto errors = filled_lines(process.errors);
-  std::string detail = errors.empty() ? "" : printable(gist(errors.back().second));
+  std::string detail = errors.empty() ? "" : gist(printable(errors.back().second));
   if (!detail.empty()) detail = " (" + detail + ')';
   if (process.end == exited) {
     return failure(fmt::format("exited with status {}", process.code),
@@ -167,9 +163,9 @@ class CommandSubject final : public Subject {
     const std::size_t each =
         64 + (lists ? Statement::kMostPathsListed * input.size() : script.size());
     const std::size_t max_output = (1 << 20) + 2 * input.size() + queries * each;
-    const ProcessLimits limits{options.impatient ? short_timeout() : timeout_,
+    const ProcessLimits limits{options.impatient ? short_timeout(script) : timeout_,
                                std::min(max_output, std::size_t{1} << 30), options.heartbeat};
-    milliseconds& slowest = dialogue_ ? slowest_exchange_ : slowest_start_;
+    const bool starts_dialogue = persistent_ && !dialogue_;
     const auto start = std::chrono::steady_clock::now();
     ProcessResult process;
     try {
@@ -183,8 +179,12 @@ class CommandSubject final : public Subject {
     has_run_ = true;
     if (persistent_ ? dialogue_ != nullptr : process.succeeded()) {
       has_answered_ = true;
-      const auto taken = std::chrono::steady_clock::now() - start;
-      slowest = std::max(slowest, std::chrono::ceil<milliseconds>(taken));
+      const Pace::Duration taken = std::chrono::steady_clock::now() - start;
+      if (starts_dialogue) {
+        slowest_start_ = std::max(slowest_start_, taken);
+      } else {
+        pace_.record(script.size(), taken);
+      }
     }
     return process;
   }
@@ -197,10 +197,10 @@ class CommandSubject final : public Subject {
     return process;
   }
 
-  [[nodiscard]] milliseconds short_timeout() const {
+  [[nodiscard]] milliseconds short_timeout(const Case& script) const {
     if (!has_answered_) return timeout_;
-    return std::min(timeout_,
-                    100ms + 3 * slowest_exchange_ + (dialogue_ ? 0ms : 3 * slowest_start_));
+    const Pace::Duration limit = pace_.limit(script.size()) + (dialogue_ ? 0 : 3) * slowest_start_;
+    return std::chrono::ceil<milliseconds>(std::min<Pace::Duration>(timeout_, limit));
   }
 
   std::string command_;
@@ -209,8 +209,8 @@ class CommandSubject final : public Subject {
   std::unique_ptr<Dialogue> dialogue_;
   bool has_run_ = false;
   bool has_answered_ = false;
-  milliseconds slowest_start_{};     // Of a case that a new process has answered.
-  milliseconds slowest_exchange_{};  // Of one that a running process has.
+  Pace pace_;
+  Pace::Duration slowest_start_{};  // Of the first case of a persistent process.
   std::deque<Reply> answers_;
 };
 

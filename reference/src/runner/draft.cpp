@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <set>
 
 namespace dspc::reference {
@@ -84,6 +85,44 @@ void Draft::merge(const std::string& absorbed, const std::string& survivor) {
   for_each_name(*this, [&](std::string& name) {
     if (name == absorbed) name = survivor;
   });
+}
+
+void Draft::contract(const std::vector<std::pair<std::string, std::string>>& pairs) {
+  const std::vector<std::string> all = names();
+  std::map<std::string_view, std::size_t> place;
+  for (const std::string& name : all) place.emplace(name, place.size());
+  std::vector<std::size_t> leader(all.size());
+  std::iota(leader.begin(), leader.end(), 0);
+  const auto survivor = [&](const std::string& name) {
+    std::size_t v = place.at(name);
+    while (leader[v] != v) v = leader[v] = leader[leader[v]];
+    return v;
+  };
+  for (const auto& [from, to] : pairs) {
+    const auto [high, low] = std::minmax({survivor(from), survivor(to)});
+    leader[low] = high;
+  }
+  for_each_name(*this, [&](std::string& name) { name = all[survivor(name)]; });
+}
+
+void Draft::cancel_common_factor() {
+  std::vector<Decimal*> weights;
+  unsigned decimals = 0;
+  for (auto* lines : {&edges, &operations}) {
+    for (Operation& line : *lines) {
+      if (!line.weight) continue;
+      weights.push_back(&*line.weight);
+      decimals = std::max(decimals, line.weight->decimals());
+    }
+  }
+  std::uint64_t factor = 0;
+  for (const Decimal* weight : weights) {
+    const auto units = weight->in_units(decimals);
+    if (!units) return;
+    factor = std::gcd(factor, *units);
+  }
+  if (factor == 0) return;
+  for (Decimal* weight : weights) *weight = *weight->in_units(decimals) / factor;
 }
 
 void Draft::shift_decimal_point() {

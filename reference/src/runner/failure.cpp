@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 
 #include "cases/blanks.hpp"
 #include "statement/magnitudes.hpp"
@@ -33,6 +34,30 @@ std::string gist(std::string_view message) {
   return std::string(trim_blanks(message.substr(0, message.find_last_not_of(" :") + 1)));
 }
 
+std::string printable(std::string_view text) {
+  using namespace std::string_view_literals;
+  const auto is_parameter = [](char c) { return c >= ' ' && c < '@'; };
+  std::string plain;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text.substr(i, 2) == "\x1b[") {
+      for (i += 2; i < text.size() && is_parameter(text[i]);) ++i;
+    } else if (text[i] == '\t' || (text[i] == '\r' && !"\r\n"sv.starts_with(text.substr(i, 2)))) {
+      plain += ' ';
+    } else if (text[i] == '\n' || std::iscntrl(static_cast<unsigned char>(text[i])) == 0) {
+      plain += text[i];
+    }
+  }
+  // Quoting spells out the bytes that are no text. Its other escapes are not wanted.
+  const std::string quoted = quote_always(plain);
+  plain.clear();
+  for (std::size_t i = 1; i + 1 < quoted.size(); ++i) {
+    const bool escape = quoted[i] == '\\' && quoted[i + 1] != 'x';
+    if (escape) ++i;
+    plain += escape && quoted[i] == 'n' ? '\n' : quoted[i];
+  }
+  return plain;
+}
+
 bool is_like(const Failure& found, std::string_view kind) {
   // Weights such as 256 and 2^31 make a plain mistake look like an overflow. Lighter ones tell.
   return found.kind() == kind || (kind == kDistanceOverflow && found.kind() == kWrongDistance);
@@ -42,6 +67,12 @@ std::span<const Operation> last_update_of(const Case& input) {
   const auto& all = input.operations;
   const auto last = std::find_if_not(all.rbegin(), all.rend(), std::mem_fn(&Operation::is_query));
   return last == all.rend() ? std::span<const Operation>() : std::span(&*last, 1);
+}
+
+Graph last_graph_of(const Case& input) {
+  Graph graph = input.graph;
+  for (const Operation& operation : input.operations) perform(operation, graph);
+  return graph;
 }
 
 std::string Failure::kind() const {
@@ -62,7 +93,7 @@ std::string Failure::kind() const {
     return violations.front().invariant == Invariant::structure ? "a wrong graph" : "wrong labels";
   }
   if (!error_kind.empty()) return error_kind;
-  const std::string words = gist(error.value_or(""));
+  const std::string words = gist(printable(error.value_or("")));
   return words.empty() ? "an exception" : "an exception (" + words + ')';
 }
 
@@ -72,8 +103,14 @@ std::string Failure::to_string() const {
                                  last.empty() ? "the build" : '`' + last[0].to_string() + '`');
   if (!step_known) text = fmt::format("seed {}, one of the steps 0 to {}:\n", seed, step);
   for (const Violation& violation : violations) text += "  " + violation.to_string() + '\n';
-  if (error) text += "  error: " + *error + '\n';
+  if (error) text += "  error: " + printable(*error) + '\n';
   return text;
+}
+
+std::string Failure::brief() const {
+  const std::string text = to_string();
+  const std::size_t cut = text.find(kStandardError);
+  return cut == std::string::npos ? text : text.substr(0, cut) + '\n';
 }
 
 Failure locate(Subject& subject, Failure failure, const RunOptions& options) {

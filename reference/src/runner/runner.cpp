@@ -145,6 +145,7 @@ Runner::Runner(Subject& subject, Graph graph, RunOptions options)
   exercised_.weight = {weigh(graph_).heaviest, graph_.decimals()};
   exercised_.vertices = graph_.vertex_count();
 
+  subject_->set_impatient(options_.impatient);
   attempt([&] { call_subject([&] { subject_->build(graph_); }); });
   if (pacing_.compares(graph_, 0, statement_, options_)) compare();
 }

@@ -5,6 +5,7 @@
 
 #include "dspc/adapter.hpp"
 #include "dspc/reference/campaign.hpp"
+#include "dspc/reference/pace.hpp"
 #include "dspc/verify/picture.hpp"
 #include "parts.hpp"
 
@@ -82,7 +83,10 @@ class DrivenSubject final : public reference::Subject {
   DrivenSubject(nb::handle driver, const nb::dict& statement)
       : driver_(driver), statement_(statement_of(statement)) {}
 
+  void set_impatient(bool impatient) override { impatient_ = impatient; }
+
   void build(const reference::Graph& graph) override {
+    size_ = graph.vertex_count() + graph.edge_count();
     graph_ = show(graph) ? std::optional(graph) : std::nullopt;
   }
 
@@ -133,7 +137,9 @@ class DrivenSubject final : public reference::Subject {
 
   /// For another thread: raises `exception` in a call of the subject that has taken too long.
   void stop_if_late(double seconds, nb::handle exception) {
-    if (call_began_ && Clock::now() - *call_began_ > std::chrono::duration<double>(seconds)) {
+    reference::Pace::Duration limit(seconds);
+    if (impatient_) limit = std::min(limit, pace_.limit(size_));
+    if (call_began_ && Clock::now() - *call_began_ > limit) {
       PyThreadState_SetAsyncExc(thread_, exception.ptr());
       stopped_late_ = true;
     }
@@ -192,6 +198,7 @@ class DrivenSubject final : public reference::Subject {
     call_began_ = Clock::now();
     try {
       action();
+      pace_.record(size_, Clock::now() - *call_began_);
     } catch (const nb::python_error& error) {
       raised = nb::borrow(error.value());
     }
@@ -212,6 +219,9 @@ class DrivenSubject final : public reference::Subject {
   unsigned long thread_ = PyThread_get_thread_ident();
   std::optional<Clock::time_point> call_began_;
   bool stopped_late_ = false;
+  bool impatient_ = false;
+  reference::Pace pace_;  // Of single calls.
+  std::size_t size_ = 0;
   nb::object interruption_ = nb::none();
   std::optional<reference::Failure> first_failure_;
 };
@@ -226,6 +236,7 @@ reference::CampaignOptions campaign_of(const nb::dict& given, reference::Answers
   options.shrink_seconds = setting<double>(given, "shrink_seconds");
   options.keep_going = nb::cast<bool>(given["keep_going"]);
   options.slow = true;
+  options.failures = bytes_of(given["failures"]);
   options.subject_name = bytes_of(given["subject_name"]);
   options.input_name = bytes_of(given["input_name"]);
   if (!given["case"].is_none())

@@ -43,4 +43,4 @@ class DynamicCounts:
 
 
 if __name__ == "__main__":
-    print(dspc.verify(DynamicCounts, allow="insert,delete", updates=2000))
+    print(dspc.verify(DynamicCounts, allow="insert,delete", updates=10_000))

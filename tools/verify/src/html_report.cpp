@@ -73,7 +73,7 @@ std::string figure(const Frame& frame) {
 
 std::string failure_section(const Result& result, const Storyboard& story) {
   const reference::Case& input = result.shrunk->input;
-  std::string html = "<h2>The failure</h2>\n" + preformatted(result.failure->to_string());
+  std::string html = "<h2>The failure</h2>\n" + preformatted(result.failure->brief());
   html += "<p>This is " + escaped(result.findings.front().kind) + ".</p>\n";
   html += "<h2>The smallest case found</h2>\n<p>It has " + size_in_words(input) + ".</p>\n";
   html += preformatted(result.shrunk->to_string());

@@ -40,7 +40,8 @@ reference::CampaignOptions campaign_options(const Settings& settings) {
                                      .given_case = settings.given_case,
                                      .subject_name = subject_name(settings.subject),
                                      .input_name = settings.input_name,
-                                     .interrupted = settings.interrupted};
+                                     .interrupted = settings.interrupted,
+                                     .failures = settings.failures};
   // The engine's lengths are exact, even where its answers are doubles.
   if (is_engine(settings.subject) && is_score(options.statement->answers)) {
     options.statement->rounded_weights = true;
@@ -91,7 +92,7 @@ class Commentary {
   void announce(const reference::Fault& fault) {
     const std::string saved = fault.saved.empty() ? "" : "Saved as " + fault.saved + ". ";
     say(fmt::format("Failure at {}{}Shrinking; Ctrl-C keeps the smallest case so far.",
-                    fault.failure.to_string(), saved));
+                    fault.failure.brief(), saved));
   }
 
   void follow(const reference::Progress& progress) {

@@ -27,7 +27,7 @@ struct Fault {
   /// On the smallest case so far. For a leak, `shrunk.input.earlier` holds the cases that it needs.
   Failure shrunk;
   Shrinking shrinking = Shrinking::running;
-  /// Where the failure looks like a limit of the subject: sentences that name the flag for it.
+  /// Where all of the run fits a limit of the subject: sentences that name the flag for it.
   std::vector<std::string> hints;
   std::uint64_t times = 1;  ///< How many cases failed in this way.
   std::size_t subject = 0;  ///< Which of several subjects fails on the shrunk case.
@@ -60,7 +60,7 @@ struct CampaignOptions {
   std::optional<std::uint64_t> updates;
   std::optional<double> seconds;
   /// For each finding. By default 3 on a generated case, and 20 on others or for a slow subject;
-  /// as long again may then go into looking for a failure that shrinks further.
+  /// as long again may then go into testing a hint, or looking for a failure that shrinks further.
   std::optional<double> shrink_seconds;
   /// Go on after a failure, and report each kind once.
   bool keep_going = false;
@@ -84,6 +84,9 @@ struct CampaignOptions {
   /// Told of a finding at once, whenever it has shrunk, and when its shrinking is over. `number`
   /// counts the findings from 0. It may fill in `saved` and `replay_command`.
   std::function<void(std::size_t number, Fault&)> found;
+
+  /// A folder. Its `.case` files run first, and the shrunk case of each finding is added to it.
+  std::string failures;
 };
 
 struct Verdict {
@@ -103,6 +106,7 @@ struct Verdict {
   bool interrupted = false;
   /// Why a pass says less than it may seem to.
   std::vector<std::string> warnings;
+  std::uint64_t replayed = 0;  ///< Files of the folder of failures.
 
   [[nodiscard]] bool judged_nothing() const;
   [[nodiscard]] bool passed() const {
@@ -118,8 +122,12 @@ struct Verdict {
   [[nodiscard]] std::string to_string() const;
 };
 
+/// Another at each call, for CampaignOptions::seed. The verdict prints it.
+std::uint64_t random_seed();
+
 /// Throws InputError for a given graph or case that is not allowed or is outside the statement,
-/// std::invalid_argument for options that contradict each other, and CannotStart.
+/// std::invalid_argument for options that contradict each other or a saved failure that cannot be
+/// read, and CannotStart.
 Verdict run_campaign(Subject& subject, const CampaignOptions& options = {});
 
 /// The same for several configurations of one implementation. Each generated case goes to one of

@@ -48,8 +48,8 @@ struct RunOptions {
   std::function<void()> heartbeat;
   /// run_case() restarts the subject first.
   bool restart = false;
-  /// A command times out as soon as it has taken far longer than it ever did. This is for shrinking
-  /// a hang, whose result must then be confirmed without it.
+  /// The subject times out as soon as it has taken far longer than it did on cases of that size.
+  /// Such a time-out proves nothing until it has been confirmed without this.
   bool impatient = false;
 };
 
@@ -104,6 +104,8 @@ struct Failure {
   [[nodiscard]] std::string kind() const;
   /// The seed, the step, and what was found and expected, on lines that each end in a newline.
   [[nodiscard]] std::string to_string() const;
+  /// The same without a command's standard error.
+  [[nodiscard]] std::string brief() const;
 };
 
 struct RunResult {

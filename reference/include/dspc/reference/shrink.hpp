@@ -16,9 +16,12 @@ Case shrink(Case input, const std::function<bool(const Case&)>& fails,
 
 /// The subject's failure on a smaller case inside its statement, or `failure` itself if none is
 /// found. It stays of the same Failure::kind(), but that a distance which seemed to overflow may
-/// turn out to be simply wrong. `improved` is told of each smaller failure.
+/// turn out to be simply wrong. A crash does not become one that an empty, edgeless or disconnected
+/// graph causes by itself. `improved` is told of each smaller failure, and `passed` of each run
+/// that did not fail.
 Failure shrink(Subject& subject, Failure failure, const RunOptions& options = {},
                std::chrono::milliseconds budget = std::chrono::seconds(10),
-               const std::function<void(const Failure&)>& improved = {});
+               const std::function<void(const Failure&)>& improved = {},
+               const std::function<void(const RunResult&)>& passed = {});
 
 }  // namespace dspc::reference

@@ -71,6 +71,9 @@ class Subject {
   virtual std::vector<NamedPath> paths(std::string_view /*source*/, std::string_view /*target*/) {
     throw CannotStart("the subject lists no paths");
   }
+
+  /// Told RunOptions::impatient before each build(), for a subject that can end a call of its own.
+  virtual void set_impatient(bool /*impatient*/) {}
 };
 
 /// Makes the call that this kind of answer needs.

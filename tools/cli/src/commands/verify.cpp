@@ -42,6 +42,7 @@ Json json_result(const verify::Result& result) {
                  {"shards", result.shard.count},
                  {"cases", result.cases},
                  {"skipped", result.skipped},
+                 {"replayed", result.replayed},
                  {"interrupted", result.interrupted},
                  {"seconds", result.seconds},
                  {"compared",
@@ -85,8 +86,14 @@ class VerifyCommand final : public Command {
         "with --subject or an input of yours.");
     arguments.flag("--keep-going", run_.keep_going,
                    "Go on after a failure, and report each distinct kind once.");
-    arguments.option("--seed", "S", whole(run_.seed),
-                     "Decides all that is drawn. The default is 1.");
+    arguments.option(
+        "--seed", "S",
+        [this](const std::string& word) {
+          random_seed_ = word == "random";
+          run_.seed = random_seed_ ? reference::random_seed() : parse_whole(word, 0, UINT64_MAX);
+        },
+        "Decides all that is drawn: a number, or 'random', which prints its choice. The default "
+        "is 1.");
     arguments.option("--trace", "FILE", arguments.input(trace_),
                      "Take the updates from a trace, on GRAPH or else on an empty graph.");
     arguments.option("--case", "FILE", arguments.input(case_), "Run this one case.")
@@ -97,6 +104,8 @@ class VerifyCommand final : public Command {
     declare_shard(arguments, run_.shard);
     arguments.option("--save", "CASE", text(run_.save),
                      "Where a failing case goes. The default is a new file in this folder.");
+    arguments.option("--failures", "FOLDER", text(run_.failures),
+                     "Run the cases in this folder first, and add each new failure to it.");
     arguments.option("--report", "FILE.html", text(run_.report),
                      "Write a page with what was covered, and any failure drawn step by step. A "
                      "name that ends in .svg gets the picture alone.");
@@ -131,6 +140,7 @@ class VerifyCommand final : public Command {
       throw UsageError("--save and --report name the same file");
     }
     read_inputs();
+    if (random_seed_) note("This run has --seed " + std::to_string(run_.seed) + ".");
     // Other cases choose their own threads.
     if (run_.graph) share_node(run_.shard, run_.subject.threads);
     run_.progress = [](std::uint64_t done, std::uint64_t total) {
@@ -191,6 +201,7 @@ class VerifyCommand final : public Command {
   std::string trace_;
   std::string case_;
   bool json_ = false;
+  bool random_seed_ = false;
   io::ReadOptions reading_;
   verify::Settings run_;
 };

@@ -29,7 +29,7 @@ from ._errors import (
 )
 from ._index import Index, load
 from ._types import Answer, Answers, BatchReport, Estimate, Graph, UpdateReport
-from ._verify import VerificationError, VerifyReport, verify
+from ._verify import VerificationError, VerifyReport, WeakPassWarning, verify
 
 __all__ = [
     "Answer",
@@ -55,6 +55,7 @@ __all__ = [
     "UpdateReport",
     "VerificationError",
     "VerifyReport",
+    "WeakPassWarning",
     "WeightOverflow",
     "__version__",
     "check",

@@ -202,7 +202,10 @@ class Driver:
         theirs = [f for f in frames if Path(f.filename).parent != Path(__file__).parent]
         if theirs:
             last = theirs[-1]
-            message += f" ({Path(last.filename).name}, line {last.lineno}, in {last.name})"
+            place = f" ({Path(last.filename).name}, line {last.lineno}, in {last.name})"
+            message += place
+            # Shrinking keeps the kind, and so the place. A hang is stopped at a place of chance.
+            kind += "" if isinstance(error, TooLate) else place
         return encode(message), encode(kind)
 
     def _require_methods(self) -> None:

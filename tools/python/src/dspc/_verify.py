@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import pathlib
+import secrets
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
@@ -54,6 +55,10 @@ class VerificationError(DrawnError, AssertionError):
         return str(self.report)
 
 
+class WeakPassWarning(UserWarning):
+    """A subject passed, but on so little that it may well have a fault."""
+
+
 def verify(
     subject: Callable[..., Any],
     graph: Any = None,
@@ -86,11 +91,12 @@ def verify(
     tolerance: float | None = None,
     updates: int | None = None,
     seconds: float | None = None,
-    seed: int = 1,
+    seed: int | None = 1,
     shrink_seconds: float | None = None,
     timeout: float | None = 10,
     keep_going: bool = False,
     save: Path | None = None,
+    failures: Path | None = None,
     progress: Progress = None,
 ) -> VerifyReport:
     """Take a subject through random updates, and compare its answers with a plain search's.
@@ -138,11 +144,12 @@ def verify(
             come as floats, which hold them exactly. For scores it is 1e-9 unless given.
         updates: Stop after this many.
         seconds: Stop searching after this long. With neither limit, it is at most 20 seconds.
-        seed: Decides all that is drawn.
+        seed: Decides all that is drawn. None takes a random one, and prints it.
         shrink_seconds: The limit for shrinking a failure.
         timeout: A call that runs Python code for longer than this many seconds is a failure.
         keep_going: Go on after a failure, and report each kind once.
         save: Write the first shrunk case to this file, for `case=` and `dspc verify --case`.
+        failures: A folder. Its cases run first, and each new failure is added to it.
         progress: Follows the updates.
     """
     __tracebackhide__ = True  # pytest then shows the report, and not this function.
@@ -170,6 +177,9 @@ def verify(
     if graph is not None:
         filled, names = read(graph, Reading(weight, directed, weighted))
     source = graph if case is None else case
+    if seed is None:
+        seed = secrets.randbits(32)  # Test runners often fix the state of `random`.
+        print(f"dspc.verify has seed={seed}", file=sys.stderr, flush=True)
     settings = {
         "graph": filled,
         "case": None if case is None else pathlib.Path(case).read_bytes(),
@@ -181,6 +191,7 @@ def verify(
         "seconds": _duration("seconds", seconds),
         "shrink_seconds": _duration("shrink_seconds", shrink_seconds),
         "keep_going": bool(keep_going),
+        "failures": b"" if failures is None else os.fsencode(failures),
         "subject_name": encode(getattr(subject, "__qualname__", None) or repr(subject)),
         "input_name": encode(str(source) if isinstance(source, str | os.PathLike) else "the graph"),
     }
@@ -207,9 +218,8 @@ def verify(
         failure = VerificationError(report, [c.decode("utf-8", "surrogateescape") for c in cases])
         failure._draw = campaign.picture
         raise failure
-    if updates is None and case is None:  # Otherwise the caller chose how little to run.
-        for warning in warnings:
-            warn(with_keywords(warning), stacklevel=2)
+    for warning in warnings:
+        warn(with_keywords(warning), WeakPassWarning, stacklevel=2)
     return report
 
 
@@ -235,7 +245,7 @@ def _watchdog(campaign: _core.Campaign, timeout: float | None) -> Iterator[None]
     finished = threading.Event()
 
     def watch(limit: float) -> None:
-        while not finished.wait(limit / 4):
+        while not finished.wait(min(limit / 4, 0.05)):
             campaign.stop_if_late(limit, TooLate)
 
     try:

@@ -66,6 +66,7 @@ struct Settings {
   std::function<void(const std::string& text)> notice;
   /// Asked often. True ends the run with what it has.
   std::function<bool()> interrupted;
+  std::string failures;  ///< --failures: a folder whose cases run first, and which gains new ones.
 };
 
 struct Result : reference::Verdict {
