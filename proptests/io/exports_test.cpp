@@ -77,6 +77,8 @@ TEST(Exports, MissingValuesAreNotedAndCanBeSkipped) {
   expect_note(apoc, "skipped 4 incomplete rows, starting with line 2");
   EXPECT_EQ(apoc.read().edges_skipped, 4);
 
+  expect_refused({"a:b\nb:c\n", kSkipping}, 1, "every row lacks an end");
+
   const ReadOptions weighted{.weighted = true, .skip_incomplete = true};
   for (const char* text : {"a,b,1\nb,c,\n", "x,y,NA\na,b,1\n", "a,b,1\nb,\n"}) {
     expect_remedy({text, kWeighted}, "--skip-incomplete", weighted, "a-b:1");
@@ -114,6 +116,7 @@ TEST(Exports, WhatMayBeMisreadGetsANote) {
   EXPECT_THAT(File("0 1 2\n1 2 3\n").read().notes, Not(Contains(HasSubstr("transpose"))));
 
   expect_note(input_file("numpy-savetxt.txt", kWeighted), "'0.000000000000000000e+00' is not '0'");
+  expect_note("99999 1e+05\n", "'1e+05' is not '100000'");
   expect_note("1 2.0\n", "'2.0' is not '2'");
   expect_remedy(input_file("hashtags.csv"), "--comments none", {.comments = ""},
                 "#cake-#news | #cake-#tea | #news-#sport");

@@ -179,6 +179,11 @@ void GraphBuilder::describe_first_edge() {
 void GraphBuilder::note_left_out() {
   if (incomplete_ > 0) {
     const std::uint64_t line = first_incomplete_line_;
+    if (incomplete_ == report_.edges_listed) {
+      input_.fail_at(
+          line,
+          "every row lacks an end or a weight; are the columns and the separator the right ones?");
+    }
     input_.note(fmt::format("skipped {}{}", counted(incomplete_, "incomplete row"),
                             line == 0 ? "" : fmt::format(", starting with line {}", line)));
   }

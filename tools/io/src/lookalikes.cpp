@@ -8,11 +8,11 @@
 namespace dspc::io {
 namespace {
 
-// The plain digits of a whole number that spreadsheets, data frames or NumPy spelt another way.
+// The plain digits of a whole number that was written as 007, 7.0 or, by R, 1e+05.
 std::optional<std::string> plain_spelling(std::string_view name) {
   if (name.empty() || !is_digit(name[0])) return std::nullopt;
   const bool padded = name[0] == '0' && name.size() > 1 && is_digits(name);
-  if (!padded && name.find('.') == name.npos) return std::nullopt;
+  if (!padded && name.find_first_of(".+") == name.npos) return std::nullopt;
   const std::optional<std::uint64_t> value = whole_value(name);
   return value ? std::optional(std::to_string(*value)) : std::nullopt;
 }

@@ -23,6 +23,8 @@ Layout layout_under(std::span<const std::string> header) {
   return layout;
 }
 
+}  // namespace
+
 struct ObjectTable {
   ObjectTable(std::span<const std::string> header, GraphBuilder& graph)
       : layout(layout_under(header)),
@@ -47,8 +49,6 @@ struct ObjectTable {
   std::vector<std::size_t> needed;
   std::vector<std::string_view> row;
 };
-
-}  // namespace
 
 struct ObjectReader::State {
   State(std::string name, ReadOptions how)
