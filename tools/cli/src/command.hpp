@@ -20,6 +20,8 @@ class Command {
   virtual void declare(Arguments& arguments) = 0;
   /// Called once the arguments are stored. An exception becomes a message and Exit::error.
   virtual Exit run() = 0;
+  /// Whether run() has come to make or load labels, so that a lack of memory may be due to them.
+  [[nodiscard]] virtual bool takes_labels() const { return false; }
 };
 
 struct CommandType {

@@ -29,7 +29,8 @@ const CommandType& command_named(const std::string& name) {
 
 bool is_help_flag(const std::string& word) { return word == "--help" || word == "-h"; }
 
-Exit dispatch(Words words) {
+/// `command` outlives a failure, which it may help to explain.
+Exit dispatch(Words words, std::unique_ptr<Command>& command) {
   if (words.empty()) {
     note(overview());
     return Exit::error;
@@ -42,7 +43,7 @@ Exit dispatch(Words words) {
   } else if (std::any_of(rest.begin(), std::ranges::find(rest, "--"), is_help_flag)) {
     print(help(command_named(words[0])));
   } else {
-    const std::unique_ptr<Command> command = command_named(words[0]).make();
+    command = command_named(words[0]).make();
     Arguments arguments;
     command->declare(arguments);
     parse(arguments, rest);
@@ -52,32 +53,37 @@ Exit dispatch(Words words) {
 }
 
 /// What to say about the exception in flight, if anything.
-std::optional<std::string> explain_failure(Words words) {
+std::optional<std::string> explain_failure(Words words, const Command* command) {
+  const std::string_view remedy =
+      command != nullptr && command->takes_labels()
+          ? "\nWith --layout search, an index keeps no labels and gives the same answers."
+          : "";
   try {
     throw;
   } catch (const UsageError& error) {
-    const std::string command = find_command(words[0]) != nullptr ? words[0] + ' ' : "";
-    return fmt::format("{}\nTry 'dspc {}--help'.", error.what(), command);
+    const std::string name = find_command(words[0]) != nullptr ? words[0] + ' ' : "";
+    return fmt::format("{}\nTry 'dspc {}--help'.", error.what(), name);
   } catch (const OutputError& error) {
     if (error.code() == std::errc::broken_pipe) return std::nullopt;  // `head` has seen enough.
     return error.what();
   } catch (const MemoryLimitExceeded& error) {
-    return fmt::format("out of memory: {}; --max-memory sets the limit", error.what());
+    return fmt::format("out of memory: {}; --max-memory sets the limit{}", error.what(), remedy);
   } catch (const std::bad_alloc&) {
-    return "out of memory";
+    return fmt::format("out of memory{}", remedy);
   } catch (const std::exception& error) {
     return error.what();
   }
 }
 
 Exit run_program(Words words) {
+  std::unique_ptr<Command> command;
   try {
-    const Exit status = dispatch(words);
+    const Exit status = dispatch(words, command);
     flush_results();
     clear_progress();
     return status;
   } catch (const std::exception&) {
-    if (const auto message = explain_failure(words)) note("dspc: " + *message);
+    if (const auto message = explain_failure(words, command.get())) note("dspc: " + *message);
     clear_progress();
     return Exit::error;
   }

@@ -109,10 +109,13 @@ std::string shell_word(const std::string& text) {
 Options plain_options(const SubjectSettings& settings) { return overridden({}, settings); }
 
 std::vector<Options> varied_options(const SubjectSettings& settings) {
+  const auto wanted = [&](Layout layout) {
+    return settings.layout == Layout::automatic || settings.layout == layout;
+  };
   std::vector<Options> all;
   for (const Deletion deletion : {Deletion::local, Deletion::decspc}) {
     if (settings.deletion && settings.deletion != deletion) continue;
-    if (settings.layout == Layout::tree) break;
+    if (!wanted(Layout::pruned)) break;
     for (const bool parallel : {false, true}) {
       for (const unsigned dense_hubs : {Options().dense_hubs, 2U, 0U}) {
         for (const bool vectorize : {true, false}) {
@@ -127,7 +130,7 @@ std::vector<Options> varied_options(const SubjectSettings& settings) {
     }
   }
   for (const bool parallel : {false, true}) {
-    if (settings.layout == Layout::pruned) break;
+    if (!wanted(Layout::tree)) break;
     // The small budget makes some cases go over to pruned labels.
     for (const std::uint32_t entries : {Options().tree_entries, 4U}) {
       for (const bool vectorize : {true, false}) {
@@ -140,6 +143,11 @@ std::vector<Options> varied_options(const SubjectSettings& settings) {
       }
     }
   }
+  if (wanted(Layout::search)) {
+    all.push_back(overridden({.threads = 1, .layout = Layout::search}, settings));
+    all.push_back(
+        overridden({.threads = 2, .parallel_threshold = 1, .layout = Layout::search}, settings));
+  }
   return all;
 }
 
@@ -150,7 +158,8 @@ std::string options_comment(const Options& options) {
                      options.vectorize) +
          (options.layout == Layout::tree
               ? fmt::format(" layout=tree tree_entries={}", options.tree_entries)
-              : "");
+          : options.layout == Layout::search ? " layout=search"
+                                             : "");
 }
 
 std::optional<Options> remembered_options(const reference::Case& input,
@@ -162,6 +171,7 @@ std::optional<Options> remembered_options(const reference::Case& input,
     for (std::string word; words >> word;) {
       if (word == "deletion=decspc") options.deletion = Deletion::decspc;
       if (word == "layout=tree") options.layout = Layout::tree;
+      if (word == "layout=search") options.layout = Layout::search;
       read_option(word, "tree_entries=", options.tree_entries);
       if (word == "vectorize=0") options.vectorize = false;
       read_option(word, "threads=", options.threads);

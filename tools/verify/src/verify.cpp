@@ -17,10 +17,8 @@ constexpr std::size_t kLargeCase = 500;
 // In the order that `dspc build` would choose. On a road network no simpler one is usable.
 reference::Graph ranked_graph(const Settings& settings) {
   if (!settings.graph) return reference::Graph(adapter::to_reference(settings.kind));
-  const Index index = Index::build(*settings.graph, {.threads = settings.subject.threads});
-  std::vector<std::string> order;
-  for (const Vertex v : index.order()) order.push_back(index.name(v));
-  return adapter::to_reference(*settings.graph, order);
+  const Options options = plain_options(settings.subject);
+  return adapter::to_reference(*settings.graph, Index::choose_order(*settings.graph, options));
 }
 
 reference::CampaignOptions campaign_options(const Settings& settings) {
@@ -77,6 +75,10 @@ Lineup choose_lineup(const Settings& settings, bool large) {
 void tally_options(const Options& options, std::uint64_t cases, reference::Distribution& tally) {
   if (cases == 0) return;
   auto& engine = tally.tallies["engine"];
+  if (options.layout == Layout::search) {
+    engine["search layout"] += cases;
+    return;
+  }
   const bool tree = options.layout == Layout::tree;
   engine[tree ? "tree layout" : options.deletion == Deletion::local ? "local" : "decspc"] += cases;
   if (options.parallel_threshold == 1 && options.threads != 1) engine["parallel forced"] += cases;

@@ -35,6 +35,8 @@ class BuildCommand final : public Command {
     return Exit::ok;
   }
 
+  [[nodiscard]] bool takes_labels() const override { return build_.takes_labels(); }
+
  private:
   std::string graph_;
   std::string output_;
@@ -55,6 +57,7 @@ extern const CommandType kBuild = {
     .examples =
         "dspc build friends.txt -o friends.dspc\n"
         "dspc build roads.gr.gz --min-weight 1 -o roads.dspc\n"
+        "dspc build friends.txt --layout search -o lean.dspc\n"
         "dspc build power-law:10000 -o generated.dspc",
     .make = make_command<BuildCommand>};
 

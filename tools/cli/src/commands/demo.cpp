@@ -86,10 +86,7 @@ class DemoCommand final : public Command {
     reference::Runner runner(engine, reranked(graph, by_degree(graph)), {.seed = seed_});
     if (!runner.passed()) return conclude(runner.failure()->to_string());
     const Index& index = engine.index();
-    step("build",
-         fmt::format("{}, in {}",
-                     describe_size(index.vertex_count(), index.edge_count(), index.label_count()),
-                     in_time(engine.build_seconds)));
+    step("build", fmt::format("{}, in {}", describe_size(index), in_time(engine.build_seconds)));
 
     if (!update(runner, engine)) return conclude(runner.failure()->to_string());
     show_an_answer(index);

@@ -21,6 +21,7 @@ class ExportCommand final : public Command {
     const IndexFile file = open_index(index_, IndexFile::Access::map);
     // Damage is found before the first line, so that half an export never passes for a whole one.
     if (part_ == Part::labels) {
+      if (!file.has_labels()) throw NoLabels();
       file.verify(threads_);
       io::write_labels(results(), file);
     } else {

@@ -10,20 +10,6 @@
 namespace dspc::cli {
 namespace {
 
-Graph stored_graph(const IndexContents& contents) {
-  Graph graph(contents.kind());
-  for (Rank v = 0; v < contents.vertex_count(); ++v) graph.add_vertex(contents.name(v));
-  std::vector<IndexContents::Arc> arcs;
-  for (Rank v = 0; v < contents.vertex_count(); ++v) {
-    contents.arcs(v, Direction::out, arcs);
-    for (const auto [head, weight] : arcs) {
-      if (!graph.kind().directed && head < v) continue;
-      graph.add_edge(Vertex{v}, Vertex{head}, Decimal(weight, contents.decimals()));
-    }
-  }
-  return graph;
-}
-
 class ReorderCommand final : public Command {
  public:
   void declare(Arguments& arguments) override {
@@ -42,13 +28,18 @@ class ReorderCommand final : public Command {
     file.verify(settings_.threads);
     const std::uint64_t before = file.summary().label_count;
 
-    const Index index = build_.build(stored_graph(file), settings_, encoding_);
+    const Index index = build_.rebuild(file, settings_, encoding_);
     Json report = OrderedBuild::save(index, writer, output_);
-    note(fmt::format("the old order had {}", counted(before, "label")));
+    if (file.has_labels()) {
+      note(fmt::format("the old order had {}{}", counted(before, "label"),
+                       file.journal().records > 0 ? " before its journal" : ""));
+    }
     report["labels_before"] = before;
     if (settings_.json) print_json(report);
     return Exit::ok;
   }
+
+  [[nodiscard]] bool takes_labels() const override { return build_.takes_labels(); }
 
  private:
   std::string index_;
@@ -66,7 +57,7 @@ extern const CommandType kReorder = {
     .description =
         "Updates keep the order of the vertices, which suits the graph less and less. This ranks "
         "them anew and rebuilds the labels. No answer changes. 'dspc stats' estimates what it "
-        "would save.",
+        "would save. --layout search drops the labels, and any other --layout brings them back.",
     .examples =
         "dspc reorder friends.dspc\n"
         "dspc reorder friends.dspc --order degree -o by-degree.dspc",

@@ -88,12 +88,13 @@ class TraceRun {
   TraceTotals& totals_;
 };
 
-void note_totals(const TraceTotals& totals, double seconds) {
+void note_totals(const TraceTotals& totals, double seconds, bool has_labels) {
   const UpdateReport& work = totals.work;
   note(fmt::format("{} ({} applied, {} changed nothing, {} cancelled out) and {} in {}",
                    counted(totals.updates(), "update"), grouped(totals.applied),
                    grouped(totals.ignored), grouped(totals.cancelled),
                    counted(totals.queries, "query", "queries"), in_time(seconds)));
+  if (!has_labels) return;
   std::string line = fmt::format(
       "labels: {} inserted, {} removed, {} renewed in count, {} renewed in distance; {} searched",
       grouped(work.inserted), grouped(work.removed), grouped(work.renewed_count),
@@ -161,17 +162,22 @@ class UpdateCommand final : public Command {
     std::optional<io::LineReader> input;
     if (!trace_.empty()) input.emplace(trace_, reading_.encoding);
     IndexWriter writer = lock_for_saving(output);
-    Options options = settings_.engine_options();
+    Options options = settings_.engine_options(layout_);
     options.deletion = deletion_.value_or(options.deletion);
     options.ranking = ranking_;
     options.auto_reorder = auto_reorder_;
-    options.layout = layout_;
-    Index index = open_index(index_).load(options);
+    bool had_labels = false;
+    Index index = [&] {
+      const IndexFile file = open_index(index_);
+      had_labels = file.has_labels();
+      takes_labels_ = layout_ == Layout::automatic ? had_labels : layout_ != Layout::search;
+      return file.load(options);
+    }();
     note_layout(index, layout_);
 
     bool changed = false;
     try {
-      changed = apply_all(index, input);
+      changed = apply_all(index, input) || index.has_labels() != had_labels;
     } catch (const OutputError& error) {
       // Even a closed pipe is worth a message here, since the updates are lost.
       throw std::runtime_error(fmt::format("{}; {} is unchanged", error.what(), output));
@@ -181,6 +187,8 @@ class UpdateCommand final : public Command {
     return Exit::ok;
   }
 
+  [[nodiscard]] bool takes_labels() const override { return takes_labels_; }
+
  private:
   /// Prints all results, so that nothing can fail after the save. Tells whether the index changed.
   bool apply_all(Index& index, std::optional<io::LineReader>& input) const {
@@ -189,7 +197,7 @@ class UpdateCommand final : public Command {
     if (tables_.count() > 0) totals.add(tables_.apply(index, reading_));
     if (input) apply_trace(index, *input, totals);
 
-    note_totals(totals, stopwatch.seconds());
+    note_totals(totals, stopwatch.seconds(), index.has_labels());
     if (settings_.json) {
       Json summary = json_totals(totals);
       summary.update(json_size(index));
@@ -215,6 +223,7 @@ class UpdateCommand final : public Command {
   bool auto_reorder_ = false;
   Ranking ranking_ = Ranking::automatic;
   Layout layout_ = Layout::automatic;
+  bool takes_labels_ = false;
   UpdateTables tables_;
   io::ReadOptions reading_;
   Settings settings_;

@@ -51,9 +51,7 @@ IndexWriter lock_for_saving(const std::string& path) {
 }
 
 std::string describe_saved(const std::string& path, const Index& index, std::uint64_t bytes) {
-  return fmt::format("{}: {}, {}", path,
-                     describe_size(index.vertex_count(), index.edge_count(), index.label_count()),
-                     in_bytes(bytes));
+  return fmt::format("{}: {}, {}", path, describe_size(index), in_bytes(bytes));
 }
 
 }  // namespace dspc::cli

@@ -8,6 +8,23 @@
 #include "output/wording.hpp"
 
 namespace dspc::cli {
+namespace {
+
+Graph stored_graph(const IndexContents& contents) {
+  Graph graph(contents.kind());
+  for (Rank v = 0; v < contents.vertex_count(); ++v) graph.add_vertex(contents.name(v));
+  std::vector<IndexContents::Arc> arcs;
+  for (Rank v = 0; v < contents.vertex_count(); ++v) {
+    contents.arcs(v, Direction::out, arcs);
+    for (const auto [head, weight] : arcs) {
+      if (!graph.kind().directed && head < v) continue;
+      graph.add_edge(Vertex{v}, Vertex{head}, Decimal(weight, contents.decimals()));
+    }
+  }
+  return graph;
+}
+
+}  // namespace
 
 void OrderedBuild::declare(Arguments& arguments) {
   const auto set = [this, set_file = arguments.input(order_file_)](const std::string& word) {
@@ -27,7 +44,11 @@ void OrderedBuild::declare(Arguments& arguments) {
                    "Rank vertices by their edges, by the shortest paths that they cover, with "
                    "separators first, or as FILE lists them, highest first. The default is "
                    "whichever suits the graph. It decides the size of the index, never an answer.");
-  declare_layout(arguments, layout_);
+  Setter& set_layout = declare_layout(arguments, layout_).set;
+  set_layout = [this, set_layout](const std::string& word) {
+    set_layout(word);
+    layout_is_named_ = true;
+  };
 }
 
 IndexWriter OrderedBuild::lock(const std::string& output) const {
@@ -37,21 +58,35 @@ IndexWriter OrderedBuild::lock(const std::string& output) const {
 
 Index OrderedBuild::build(Graph graph, const Settings& settings,
                           const std::string& encoding) const {
-  Options options = settings.engine_options();
+  Options options = settings.engine_options(layout_);
   options.ranking = ranking_;
-  options.layout = layout_;
   const Stopwatch stopwatch;
   Index index = order_file_.empty()
                     ? Index::build_consuming(std::move(graph), options)
                     : Index::build(graph, read_order_of(graph, order_file_, encoding), options);
+  note_build(index, stopwatch.seconds());
+  return index;
+}
+
+Index OrderedBuild::rebuild(const IndexFile& file, const Settings& settings,
+                            const std::string& encoding) {
+  if (!file.has_labels() && !layout_is_named_) layout_ = Layout::search;
+  if (!order_file_.empty()) return build(stored_graph(file), settings, encoding);
+  Index index = file.load(settings.engine_options(Layout::search));
+  const Stopwatch stopwatch;
+  index.reorder(ranking_, layout_);
+  note_build(index, stopwatch.seconds());
+  return index;
+}
+
+void OrderedBuild::note_build(const Index& index, double seconds) const {
   std::string order = "the order of " + order_file_;
   if (const std::optional<Ranking> used = index.ranking()) {
     order = fmt::format("{} order{}", to_string(*used),
                         ranking_ == Ranking::automatic ? " (chosen for this graph)" : "");
   }
-  note(fmt::format("built in {}: {}", order, in_time(stopwatch.seconds())));
+  note(fmt::format("built in {}: {}", order, in_time(seconds)));
   note_layout(index, layout_);
-  return index;
 }
 
 Json OrderedBuild::save(const Index& index, IndexWriter& writer, const std::string& output) {

@@ -1,11 +1,26 @@
 #include "options/settings.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 
 #include "output/console.hpp"
+#include "output/wording.hpp"
 #include "process.hpp"
 
 namespace dspc::cli {
+namespace {
+
+void warn_of_long_build(const Forecast& forecast) {
+  constexpr double kMinute = 60;
+  if (forecast.build_seconds <= kMinute) return;
+  note(fmt::format(
+      "note: the labels will take about {} and {}. With --layout search there are none to build, "
+      "and 'dspc estimate' compares the two",
+      in_rough_time(forecast.build_seconds), in_bytes(forecast.memory_bytes)));
+}
+
+}  // namespace
 
 void Settings::declare(Arguments& arguments) {
   arguments.section("Common options");
@@ -17,7 +32,7 @@ void Settings::declare(Arguments& arguments) {
     if (max_memory < std::uint64_t{128} << 20) share_one_heap();
   };
   arguments.option("--max-memory", "SIZE", set_limit,
-                   "The memory that labels may take, such as 512M or 4G. The default is most of "
+                   "The memory that the index may take, such as 512M or 4G. The default is most of "
                    "what the process can have.");
 }
 
@@ -25,12 +40,13 @@ std::uint64_t Settings::memory_limit() const {
   return max_memory ? *max_memory : usable_memory(processes) / 5 * 4 + 1;  // 0 would mean no limit.
 }
 
-Options Settings::engine_options() const {
+Options Settings::engine_options(Layout layout) const {
   return {.threads = threads,
           .max_memory = memory_limit(),
-          .progress = [](std::size_t done, std::size_t total) {
-            show_progress("hubs labelled", done, total);
-          }};
+          .progress = [](std::size_t done,
+                         std::size_t total) { show_progress("hubs labelled", done, total); },
+          .layout = layout,
+          .forecast = warn_of_long_build};
 }
 
 void declare_json(Arguments& arguments, bool& json) {
@@ -58,17 +74,13 @@ Argument& declare_ranking(Arguments& arguments, Ranking& ranking, std::string he
                           std::move(help));
 }
 
-Setter layout_setter(Layout& layout) {
-  return one_of(layout,
-                {{"auto", Layout::automatic}, {"pruned", Layout::pruned}, {"tree", Layout::tree}});
-}
-
-void declare_layout(Arguments& arguments, Layout& layout) {
-  arguments.option(
-      "--layout", "auto|pruned|tree", layout_setter(layout),
-      "How to keep the labels in memory. The tree suits road networks, and the default "
-      "takes it for a large graph with small separators. In one order, both give the "
-      "same answers and the same file.");
+Argument& declare_layout(Arguments& arguments, Layout& layout, std::string help) {
+  return arguments.option("--layout", "auto|pruned|tree|search",
+                          one_of(layout, {{"auto", Layout::automatic},
+                                          {"pruned", Layout::pruned},
+                                          {"tree", Layout::tree},
+                                          {"search", Layout::search}}),
+                          std::move(help));
 }
 
 std::string_view to_string(Ranking ranking) {
@@ -77,7 +89,7 @@ std::string_view to_string(Ranking ranking) {
 }
 
 std::string_view to_string(Layout layout) {
-  return std::array{"auto", "pruned", "tree"}.at(static_cast<std::size_t>(layout));
+  return std::array{"auto", "pruned", "tree", "search"}.at(static_cast<std::size_t>(layout));
 }
 
 void note_layout(const Index& index, Layout wanted) {

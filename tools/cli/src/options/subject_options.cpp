@@ -30,8 +30,8 @@ void declare_engine(Arguments& arguments, verify::SubjectSettings& subject) {
                   ". Or plant a subtler one: " + planted + ". May be repeated.")
       .repeated();
   declare_deletion(arguments, subject.deletion);
-  arguments.option("--layout", "auto|pruned|tree", layout_setter(subject.layout),
-                   "How the engine keeps its labels. Generated cases use both unless told.");
+  declare_layout(arguments, subject.layout,
+                 "The engine's layout. Generated cases use all three unless told.");
   declare_threads(arguments, subject.threads);
 }
 

@@ -28,14 +28,25 @@ std::string in_time(double seconds) {
   return seconds < 1 ? fmt::format("{:.1f} ms", seconds * 1000) : fmt::format("{:.2f} s", seconds);
 }
 
+std::string in_rough_time(double seconds) {
+  const auto in = [&](double unit, std::string_view name) {
+    return fmt::format("{:.{}f} {}", seconds / unit, seconds < 9.95 * unit ? 1 : 0, name);
+  };
+  if (seconds < 1e-3) return in(1e-6, "µs");
+  if (seconds < 1) return in(1e-3, "ms");
+  if (seconds < 120) return in(1, "s");
+  return seconds < 7200 ? in(60, "min") : in(3600, "h");
+}
+
 std::string describe(Kind kind) {
   return fmt::format("{}directed, {}weighted", kind.directed ? "" : "un",
                      kind.weighted ? "" : "un");
 }
 
-std::string describe_size(std::uint64_t vertices, std::uint64_t edges, std::uint64_t labels) {
-  return fmt::format("{}, {}, {}", counted(vertices, "vertex", "vertices"), counted(edges, "edge"),
-                     counted(labels, "label"));
+std::string describe_size(const Index& index) {
+  return fmt::format("{}, {}, {}", counted(index.vertex_count(), "vertex", "vertices"),
+                     counted(index.edge_count(), "edge"),
+                     index.has_labels() ? counted(index.label_count(), "label") : "no labels");
 }
 
 }  // namespace dspc::cli

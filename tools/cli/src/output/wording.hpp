@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "dspc/graph.hpp"
+#include "dspc/index.hpp"
 
 // Figures as people read them. Results for programs use none of this.
 
@@ -18,9 +18,11 @@ std::string counted(std::uint64_t number, std::string_view noun, std::string_vie
 std::string in_bytes(std::uint64_t bytes);
 /// "0.4 ms", "2.31 s"
 std::string in_time(double seconds);
+/// "4.2 µs", "35 ms", "12 min"
+std::string in_rough_time(double seconds);
 /// "directed, unweighted"
 std::string describe(Kind kind);
-/// "34 vertices, 78 edges, 190 labels"
-std::string describe_size(std::uint64_t vertices, std::uint64_t edges, std::uint64_t labels);
+/// "34 vertices, 78 edges, 190 labels", or "..., no labels"
+std::string describe_size(const Index& index);
 
 }  // namespace dspc::cli

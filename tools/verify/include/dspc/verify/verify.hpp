@@ -27,7 +27,7 @@ struct SubjectSettings {
   unsigned threads = 0;                ///< --threads. Generated cases vary them unless told.
   bool persistent = false;             ///< --persistent
   reference::Statement statement;      ///< --answers, --allow, --max-count and the rest.
-  Layout layout = Layout::automatic;   ///< --layout. Generated cases use both unless told.
+  Layout layout = Layout::automatic;   ///< --layout. Generated cases use all unless told.
 };
 
 struct Settings {
