@@ -257,6 +257,22 @@ def test_queries_overtake_an_update_that_waits_for_a_long_read(long_read):
     assert index.query("a", "d") == (2, 1)
 
 
+@pytest.mark.parametrize("method", ["betweenness", "edge_betweenness"])
+def test_betweenness_holds_up_no_update_and_is_that_of_its_start(method, monkeypatch):
+    index = build(SQUARE)
+    expected, results = getattr(index, method)(), []
+    compute = getattr(dspc._core.Index, method)
+
+    def call(pause):
+        monkeypatch.setattr(dspc._core.Index, method, lambda *given: pause() or compute(*given))
+        results.append(getattr(index, method)())
+
+    with in_the_middle(call):
+        assert within_a_minute(lambda: index.remove_vertex("b")).changed
+        assert index.query("a", "d") == (2, 1)
+    assert results == [expected]
+
+
 def test_overlapping_long_reads_do_not_starve_an_update():
     index = build(SQUARE)
     counts = []

@@ -66,6 +66,10 @@ nb::list recommendations(const SharedIndex& self, const nb::bytes& name, std::si
   return rows_of(*self, without_gil([&] { return recommend(*self, vertex, k); }));
 }
 
+SharedIndex* without_labels(const SharedIndex& self, Monitor& monitor) {
+  return new SharedIndex({}, monitor, [&](const Options&) { return self->without_labels(); });
+}
+
 using Sources = std::optional<nb::list>;
 
 std::vector<Vertex> sources_of(const Index& index, const Sources& names) {
@@ -118,6 +122,7 @@ void bind_applications(nb::module_& module, IndexClass& type) {
   bind_walk<PathSampler, std::uint64_t>(module, "PathSampler");
   type.def("path_dag", path_dag)
       .def("recommend", recommendations)
+      .def("without_labels", without_labels)
       .def("betweenness", betweenness_of_each)
       .def("edge_betweenness", betweenness_of_edges)
       .def("group_betweenness", betweenness_of_group)

@@ -35,13 +35,10 @@ class PathDag(Graph):
 
     def to_networkx(self) -> Any:
         """A `DiGraph`, whose nodes have `distance`, `from_source` and `to_target`."""
-        import networkx as nx
-
-        graph = nx.DiGraph()
+        graph = super().to_networkx()
         for v in self.vertices:
             counts = {"from_source": self.from_source[v], "to_target": self.to_target[v]}
             graph.add_node(v, distance=self.distances[v], **counts)
-        (graph.add_weighted_edges_from if self.weighted else graph.add_edges_from)(self.edges)
         return graph
 
     def __eq__(self, other: object) -> bool:

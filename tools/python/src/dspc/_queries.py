@@ -11,6 +11,7 @@ from . import _core
 from ._base import Base
 from ._dag import PathDag
 from ._errors import InvalidArgument
+from ._names import Names
 from ._numbers import whole
 from ._running import Reporter, run
 from ._types import Answer, Answers, Estimate, Progress, Vertex
@@ -167,20 +168,22 @@ class Queries(Base):
         """The betweenness of every vertex. `normalized` divides by the number of other pairs.
 
         With `sources`, only the paths that start there count. An undirected pair adds half from
-        each end, so the results for a split of the vertices sum to the whole.
+        each end, so the results for a split of the vertices sum to the whole. It works on a
+        copy of the graph, so updates need not wait for it.
 
         >>> dspc.Index.build([(1, 2), (2, 3)]).betweenness()[2]
         1.0
         """
         starts = None if sources is None else _listed(sources)
+        copy = self._without_labels()
 
         def work(monitor: _core.Monitor) -> dict[Any, float]:
-            rows = self._core.betweenness(self._names_or_none(starts), monitor)
-            pairs = (len(rows) - 1) * (len(rows) - 2) / (1 if self.directed else 2)
+            rows = copy._core.betweenness(copy._names_or_none(starts), monitor)
+            pairs = (len(rows) - 1) * (len(rows) - 2) / (1 if copy.directed else 2)
             scale = pairs if normalized and pairs else 1
-            return {self._names.vertex_of[name]: value / scale for name, value in rows}
+            return {copy._names.vertex_of[name]: value / scale for name, value in rows}
 
-        return run(work, progress, self._reading)
+        return run(work, progress)
 
     def edge_betweenness(
         self,
@@ -195,14 +198,15 @@ class Queries(Base):
         2.0
         """
         starts = None if sources is None else _listed(sources)
+        copy = self._without_labels()
 
         def work(monitor: _core.Monitor) -> dict[tuple[Any, Any], float]:
-            rows = self._core.edge_betweenness(self._names_or_none(starts), monitor)
-            n, vertex_of = self._core.vertex_count(), self._names.vertex_of
-            scale = n * (n - 1) / (1 if self.directed else 2) if normalized else 1
+            rows = copy._core.edge_betweenness(copy._names_or_none(starts), monitor)
+            n, vertex_of = copy._core.vertex_count(), copy._names.vertex_of
+            scale = n * (n - 1) / (1 if copy.directed else 2) if normalized else 1
             return {(vertex_of[u], vertex_of[v]): value / scale for u, v, value in rows}
 
-        return run(work, progress, self._reading)
+        return run(work, progress)
 
     def group_betweenness(
         self,
@@ -248,6 +252,17 @@ class Queries(Base):
             return Estimate(*self._core.estimate_group_betweenness(names, *sampling, monitor))
 
         return run(work, progress, self._reading)
+
+    def _without_labels(self) -> Queries:
+        """A private copy of the present graph, for a long job that needs no labels."""
+
+        def work(monitor: _core.Monitor) -> Queries:
+            names = Names(dict(self._names.by_vertex), dict(self._names.vertex_of))
+            copy = Queries()
+            copy._adopt(self._core.without_labels(monitor), names, self._weights, self._settings)
+            return copy
+
+        return run(work, None, self._reading)
 
     def _names_or_none(self, vertices: list[Vertex] | None) -> list[bytes] | None:
         return None if vertices is None else list(map(self._name, vertices))
