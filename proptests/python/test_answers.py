@@ -67,7 +67,7 @@ def test_a_function_with_too_few_scores_is_told_so():
     ],
 )
 def test_another_convention_is_named_and_can_be_declared(kind, subject, scale):
-    assert "wrong score" in failure_of(subject, answers=kind)
+    assert f"say so with scale={scale!r}" in failure_of(subject, answers=kind, shrink_seconds=60)
     assert dspc.verify(subject, answers=kind, scale=scale, max_vertices=20, updates=100).answers
 
 

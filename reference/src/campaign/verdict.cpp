@@ -153,9 +153,10 @@ std::vector<std::pair<std::string, std::string>> Verdict::coverage() const {
                          number_of(compared.updates, "update", "updates"), seconds));
   rows.emplace_back(
       "answers",
-      fmt::format("{} compared with the naive counter: all pairs in {}, samples in {}",
-                  compared.answers, number_of(compared.complete_states, "state", "states"),
-                  compared.sampled_states));
+      fmt::format("{} compared with {} in {}, samples in {}", compared.answers,
+                  is_score(statement.answers) ? "the exact oracle: all scores"
+                                              : "the naive counter: all pairs",
+                  number_of(compared.complete_states, "state", "states"), compared.sampled_states));
   rows.emplace_back("labels",
                     compared.rebuilds == 0
                         ? "not compared"
