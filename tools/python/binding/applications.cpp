@@ -12,10 +12,12 @@ template <class Source>
 class Walk {
  public:
   template <class... Seed>
-  Walk(const SharedIndex& index, const nb::bytes& source, const nb::bytes& target, Seed... seed)
+  Walk(const SharedIndex& index, const nb::bytes& source, const nb::bytes& target,
+       const nb::list& avoid, Seed... seed)
       : index_(index),
         version_(index.version()),
-        source_(*index, vertex_of(*index, source), vertex_of(*index, target), seed...) {}
+        source_(*index, vertex_of(*index, source), vertex_of(*index, target), seed...,
+                vertices_of(*index, avoid)) {}
 
   /// The next path's names; none at the end.
   nb::list next() {
@@ -40,15 +42,18 @@ class Walk {
 template <class Source, class... Seed>
 void bind_walk(nb::module_& module, const char* name) {
   nb::class_<Walk<Source>>(module, name)
-      .def(nb::init<const SharedIndex&, const nb::bytes&, const nb::bytes&, Seed...>(),
+      .def(nb::init<const SharedIndex&, const nb::bytes&, const nb::bytes&, const nb::list&,
+                    Seed...>(),
            nb::keep_alive<1, 2>())
       .def("next", &Walk<Source>::next);
 }
 
-nb::tuple path_dag(const SharedIndex& self, const nb::bytes& source, const nb::bytes& target) {
+nb::tuple path_dag(const SharedIndex& self, const nb::bytes& source, const nb::bytes& target,
+                   const nb::list& avoided) {
+  const std::vector<Vertex> avoid = vertices_of(*self, avoided);
   const Vertex start = vertex_of(*self, source);
   const Vertex end = vertex_of(*self, target);
-  const PathDag dag = without_gil([&] { return shortest_path_dag(*self, start, end); });
+  const PathDag dag = without_gil([&] { return shortest_path_dag(*self, start, end, avoid); });
   nb::list nodes;
   nb::list edges;
   for (const auto& [vertex, distance, from_source, to_target] : dag.nodes) {

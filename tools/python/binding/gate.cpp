@@ -28,8 +28,11 @@ Gate::~Gate() { all_gates().erase(this); }
 
 bool Gate::is_waiting() const { return std::ranges::find(waiting_, caller()) != waiting_.end(); }
 
+bool Gate::is_visiting() const { return std::ranges::find(visitors_, caller()) != visitors_.end(); }
+
 bool Gate::knows_caller() const {
-  return std::ranges::find(inside_, caller(), &Entry::thread) != inside_.end() || is_waiting();
+  return std::ranges::find(inside_, caller(), &Entry::thread) != inside_.end() || is_waiting() ||
+         is_visiting();
 }
 
 bool Gate::has_room(Access access) const {
@@ -47,7 +50,7 @@ bool Gate::may_overtake(Access access) const {
 void Gate::enter(Access access) {
   bool in_turn = waiting_.empty();
   if (knows_caller()) {
-    if (!has_room(access) || is_waiting()) {
+    if (!has_room(access) || is_waiting() || (access == Access::write && is_visiting())) {
       throw std::runtime_error("this thread is in the middle of another call on the index");
     }
   } else if (!has_room(access) || !(in_turn || may_overtake(access))) {

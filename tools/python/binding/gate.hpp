@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <condition_variable>
 #include <cstdint>
 #include <mutex>
@@ -30,6 +31,23 @@ class Gate {
     Gate& gate_;
   };
 
+  /// Marks a thread that reads without entering, and that a writer inside may be waiting for. If it
+  /// then tries to enter, it throws where it might have waited.
+  class Visitor {
+   public:
+    explicit Visitor(Gate& gate) : gate_(gate) {
+      gate_.visitors_.push_back(std::this_thread::get_id());
+    }
+    Visitor(const Visitor&) = delete;
+    Visitor& operator=(const Visitor&) = delete;
+    ~Visitor() {
+      gate_.visitors_.erase(std::ranges::find(gate_.visitors_, std::this_thread::get_id()));
+    }
+
+   private:
+    Gate& gate_;
+  };
+
   Gate();
   Gate(const Gate&) = delete;
   Gate& operator=(const Gate&) = delete;
@@ -38,8 +56,9 @@ class Gate {
   /// Throws UnusableIndex in a process that was forked while another thread was writing.
   void enter(Access access);
   void leave();
-  /// Whether the calling thread is inside, or waiting to be.
+  /// Whether the calling thread is inside, waiting to be, or a visitor.
   [[nodiscard]] bool knows_caller() const;
+  [[nodiscard]] bool has_visitors() const { return !visitors_.empty(); }
 
   /// Makes every gate forget the other threads, which the child of a fork does not have.
   static void after_fork();
@@ -52,6 +71,7 @@ class Gate {
   };
 
   [[nodiscard]] bool is_waiting() const;
+  [[nodiscard]] bool is_visiting() const;
   [[nodiscard]] bool has_room(Access access) const;
   [[nodiscard]] bool may_overtake(Access access) const;
   bool wait_to_enter(Access access);
@@ -59,11 +79,18 @@ class Gate {
 
   std::vector<Entry> inside_;
   std::vector<std::thread::id> waiting_;
+  std::vector<std::thread::id> visitors_;
   bool lost_writer_ = false;
 
   std::mutex mutex_;
   std::condition_variable woken_;
   std::uint64_t wakings_ = 0;  // Changed under both the GIL and the mutex.
+};
+
+/// One way through a gate, for a `with` statement.
+struct Passage {
+  Gate* gate;
+  Gate::Access access;
 };
 
 }  // namespace dspc::python

@@ -1,5 +1,6 @@
 // Building and updating an index, and what it holds.
 
+#include "dspc/estimate.hpp"
 #include "parts.hpp"
 
 namespace dspc::python {
@@ -12,19 +13,29 @@ Ranking ranking_of(std::string_view word) {
       {{"auto", automatic}, {"degree", degree}, {"paths", paths}, {"dissection", dissection}});
 }
 
+Layout layout_of(std::string_view word) {
+  using enum Layout;
+  return choice<Layout>(
+      "layout", word,
+      {{"auto", automatic}, {"pruned", pruned}, {"tree", tree}, {"search", search}});
+}
+
+const char* word_for(Layout layout) {
+  if (layout == Layout::search) return "search";
+  return layout == Layout::tree ? "tree" : "pruned";
+}
+
 void make_options(Options* self, std::string_view order, std::string_view layout,
                   std::string_view deletion, unsigned threads, bool auto_reorder,
                   std::size_t max_memory) {
-  new (self) Options{
-      .ranking = ranking_of(order),
-      .deletion = choice<Deletion>("deletion", deletion,
-                                   {{"local", Deletion::local}, {"decspc", Deletion::decspc}}),
-      .threads = threads,
-      .auto_reorder = auto_reorder,
-      .max_memory = max_memory,
-      .layout = choice<Layout>(
-          "layout", layout,
-          {{"auto", Layout::automatic}, {"pruned", Layout::pruned}, {"tree", Layout::tree}})};
+  new (self)
+      Options{.ranking = ranking_of(order),
+              .deletion = choice<Deletion>(
+                  "deletion", deletion, {{"local", Deletion::local}, {"decspc", Deletion::decspc}}),
+              .threads = threads,
+              .auto_reorder = auto_reorder,
+              .max_memory = max_memory,
+              .layout = layout_of(layout)};
 }
 
 SharedIndex* build(const Graph& graph, const std::optional<nb::list>& order, const Options& options,
@@ -35,6 +46,19 @@ SharedIndex* build(const Graph& graph, const std::optional<nb::list>& order, con
     return order ? Index::build(graph, names, std::move(chosen))
                  : Index::build(graph, std::move(chosen));
   });
+}
+
+nb::tuple estimate_costs(const Graph& graph, const Options& options) {
+  const Estimate found = without_gil([&] { return estimate(graph, options); });
+  nb::dict layouts;
+  for (const std::optional<Forecast>& each :
+       {std::optional(found.search), std::optional(found.pruned), found.tree}) {
+    if (!each) continue;
+    layouts[word_for(each->layout)] =
+        nb::make_tuple(each->memory_bytes, each->build_seconds, each->query_seconds);
+  }
+  return nb::make_tuple(layouts, word_for(found.labelled.layout), found.labels,
+                        found.update_seconds, found.advice());
 }
 
 /// From (operation, name, name, weight or None).
@@ -58,32 +82,21 @@ nb::tuple fields_of(const UpdateReport& work) {
 }
 
 nb::tuple apply_one(SharedIndex& self, const nb::tuple& fields) {
-  const Update update = update_of(fields);
-  UpdateReport report;
-  self.modify(nullptr, [&](Index& index) {
-    report = index.apply(update);
-    return report.changed;
-  });
-  return fields_of(report);
+  return fields_of(self.apply(update_of(fields)));
 }
 
 nb::tuple apply_batch(SharedIndex& self, const nb::list& updates, Monitor& monitor) {
   std::vector<Update> batch;
   for (const nb::handle fields : updates) batch.push_back(update_of(fields));
-  BatchReport report;
-  self.modify(monitor.reporter(), [&](Index& index) {
-    report = index.apply(batch);
-    return report.work.changed;
-  });
+  const BatchReport report = self.apply(batch, monitor);
   return nb::make_tuple(report.applied, report.ignored, report.cancelled, report.rebuilt,
                         fields_of(report.work));
 }
 
-void reorder(SharedIndex& self, std::string_view order, Monitor& monitor) {
-  self.modify(monitor.checkpoint(), [ranking = ranking_of(order)](Index& index) {
-    index.reorder(ranking);
-    return true;
-  });
+void reorder(SharedIndex& self, std::string_view order, std::optional<std::string_view> layout,
+             Monitor& monitor) {
+  self.reorder(ranking_of(order), layout ? std::optional(layout_of(*layout)) : std::nullopt,
+               monitor);
 }
 
 nb::list neighbours(const SharedIndex& self, const nb::bytes& name, bool reverse) {
@@ -102,20 +115,18 @@ void bind_index(nb::module_& module, IndexClass& type) {
       .def("__init__", make_options, nb::arg("order"), nb::arg("layout"), nb::arg("deletion"),
            nb::arg("threads"), nb::arg("auto_reorder"), nb::arg("max_memory"));
   module.def("build", build, nb::arg(), nb::arg().none(), nb::arg(), nb::arg());
+  module.def("estimate", estimate_costs);
 
   type.def("apply_one", apply_one)
       .def("apply_batch", apply_batch)
-      .def("reorder", reorder)
+      .def("reorder", reorder, nb::arg(), nb::arg().none(), nb::arg())
       .def("estimate_labels",
            [](const SharedIndex& self, std::string_view order) {
              return without_gil([&] { return self->estimate_labels(ranking_of(order)); });
            })
       .def("directed", [](const SharedIndex& self) { return self->kind().directed; })
       .def("weighted", [](const SharedIndex& self) { return self->kind().weighted; })
-      .def("layout",
-           [](const SharedIndex& self) {
-             return self->layout() == Layout::tree ? "tree" : "pruned";
-           })
+      .def("layout", [](const SharedIndex& self) { return word_for(self->layout()); })
       .def("vertex_count", [](const SharedIndex& self) { return self->vertex_count(); })
       .def("edge_count", [](const SharedIndex& self) { return self->edge_count(); })
       .def("label_count", [](const SharedIndex& self) { return self->label_count(); })

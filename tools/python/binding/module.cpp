@@ -3,12 +3,6 @@
 namespace dspc::python {
 namespace {
 
-/// One way through a gate, for a `with` statement.
-struct Passage {
-  Gate* gate;
-  Gate::Access access;
-};
-
 void bind_gate(nb::module_& module, IndexClass& type) {
   nb::class_<Passage>(module, "Passage")
       .def("__enter__", [](const Passage& self) { self.gate->enter(self.access); })
@@ -21,12 +15,7 @@ void bind_gate(nb::module_& module, IndexClass& type) {
           },
           nb::keep_alive<0, 1>())
       .def("knows_caller", [](const Passage& self) { return self.gate->knows_caller(); });
-  type.def(
-      "passage",
-      [](SharedIndex& self, bool write) {
-        return Passage{&self.gate, write ? Gate::Access::write : Gate::Access::read};
-      },
-      nb::arg("write"), nb::keep_alive<0, 1>());
+  bind_passage(type);
   nb::module_::import_("os").attr("register_at_fork")(nb::arg("after_in_child") =
                                                           nb::cpp_function(Gate::after_fork));
 }
@@ -37,6 +26,10 @@ void bind_monitor(nb::module_& module) {
       .def("cancel", [](Monitor& self) { self.cancelled = true; })
       .def("cancelled", [](const Monitor& self) { return self.cancelled.load(); })
       .def("committed", [](const Monitor& self) { return self.committed.load(); })
+      .def("forecast",
+           [](const Monitor& self) {
+             return nb::make_tuple(self.expected_seconds.load(), self.expected_bytes.load());
+           })
       .def("progress",
            [](const Monitor& self) { return nb::make_tuple(self.done.load(), self.total.load()); });
 }
@@ -59,5 +52,7 @@ NB_MODULE(_core, module) {
   bind_queries(type);
   bind_applications(module, type);
   bind_storage(module, type);
+  bind_index_file(module);
+  bind_live_index(module);
   bind_verify(module);
 }

@@ -5,6 +5,8 @@
 #include <functional>
 #include <stdexcept>
 
+#include "dspc/options.hpp"
+
 namespace dspc::python {
 
 using Progress = std::function<void(std::uint64_t done, std::uint64_t total)>;
@@ -37,6 +39,13 @@ struct Monitor {
     };
   }
 
+  void expect(const Forecast& build) {
+    expected_bytes = build.memory_bytes;
+    expected_seconds = build.build_seconds;
+  }
+
+  std::atomic<double> expected_seconds = 0;
+  std::atomic<std::size_t> expected_bytes = 0;
   std::atomic<std::uint64_t> done = 0;
   std::atomic<std::uint64_t> total = 0;
   std::atomic<bool> cancelled = false;

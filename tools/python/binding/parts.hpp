@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dspc/index_file.hpp"
 #include "shared_index.hpp"
 #include "values.hpp"
 
@@ -15,7 +16,23 @@ void bind_index(nb::module_& module, IndexClass& type);
 void bind_queries(IndexClass& type);
 void bind_applications(nb::module_& module, IndexClass& type);
 void bind_storage(nb::module_& module, IndexClass& type);
+void bind_index_file(nb::module_& module);
+void bind_live_index(nb::module_& module);
 void bind_verify(nb::module_& module);
+
+/// For a class with a member `gate`.
+template <class Shared>
+void bind_passage(nb::class_<Shared>& type) {
+  type.def(
+      "passage",
+      [](Shared& self, bool write) {
+        return Passage{&self.gate, write ? Gate::Access::write : Gate::Access::read};
+      },
+      nb::arg("write"), nb::keep_alive<0, 1>());
+}
+
+/// Verifies its bytes, and then checks its labels or, if it has none, some answers.
+nb::tuple check_file(const IndexFile& file, unsigned threads, Monitor& monitor);
 
 /// The vertex of a name.
 inline Vertex vertex_of(const Index& index, nb::handle name) {

@@ -1,5 +1,6 @@
 #include <nanobind/ndarray.h>
 
+#include <algorithm>
 #include <limits>
 
 #include "dspc/single_source.hpp"
@@ -54,6 +55,17 @@ nb::object query(SharedIndex& self, const nb::dict& known, const nb::dict& names
   return to_python(self->query(from, recall(*self, known, names, target)));
 }
 
+/// The answer for each pair, among the paths that meet none of `avoid`.
+std::vector<Answer> query_pairs(const Index& index,
+                                std::span<const std::pair<Vertex, Vertex>> pairs,
+                                std::span<const Vertex> avoid) {
+  if (avoid.empty()) return index.query(pairs);
+  std::vector<Answer> answers;
+  answers.reserve(pairs.size());
+  for (const auto& [source, target] : pairs) answers.push_back(index.query(source, target, avoid));
+  return answers;
+}
+
 /// The handles of these Python vertices, as an array of uint32.
 nb::bytes handles(const SharedIndex& self, const nb::dict& names, const nb::list& vertices) {
   std::vector<Vertex> found;
@@ -65,7 +77,8 @@ nb::bytes handles(const SharedIndex& self, const nb::dict& names, const nb::list
 /// column cannot hold exactly.
 nb::tuple query_many(const SharedIndex& self, const Column<const std::uint32_t>& sources,
                      const Column<const std::uint32_t>& targets, const Column<double>& distances,
-                     const Column<std::int64_t>& counts) {
+                     const Column<std::int64_t>& counts, const nb::list& avoided) {
+  const std::vector<Vertex> avoid = vertices_of(*self, avoided);
   const std::size_t size = sources.size();
   if (targets.size() != size || distances.size() != size || counts.size() != size) {
     throw InvalidArgument("the columns differ in length");
@@ -73,7 +86,7 @@ nb::tuple query_many(const SharedIndex& self, const Column<const std::uint32_t>&
   const std::vector<Answer> answers = without_gil([&] {
     std::vector<std::pair<Vertex, Vertex>> pairs(size);
     for (std::size_t i = 0; i < size; ++i) pairs[i] = {Vertex{sources(i)}, Vertex{targets(i)}};
-    return self->query(pairs);
+    return query_pairs(*self, pairs, avoid);
   });
 
   nb::list other_distances;
@@ -96,20 +109,36 @@ nb::tuple query_many(const SharedIndex& self, const Column<const std::uint32_t>&
 }
 
 nb::list answer_targets(const SharedIndex& self, const nb::bytes& source, const nb::list& targets,
-                        bool reverse) {
+                        bool reverse, const nb::list& avoided) {
   const Vertex from = vertex_of(*self, source);
   const std::vector<Vertex> to = vertices_of(*self, targets);
+  const std::vector<Vertex> avoid = vertices_of(*self, avoided);
+  const std::vector<Answer> answers = without_gil([&] {
+    if (avoid.empty()) return query_targets(*self, from, to, direction_of(reverse));
+    std::vector<std::pair<Vertex, Vertex>> pairs;
+    pairs.reserve(to.size());
+    for (const Vertex end : to)
+      pairs.push_back(reverse ? std::pair(end, from) : std::pair(from, end));
+    return query_pairs(*self, pairs, avoid);
+  });
   nb::list result;
-  for (const Answer& answer :
-       without_gil([&] { return query_targets(*self, from, to, direction_of(reverse)); })) {
-    result.append(to_python(answer));
-  }
+  for (const Answer& answer : answers) result.append(to_python(answer));
   return result;
 }
 
-nb::list answer_all(const SharedIndex& self, const nb::bytes& source, bool reverse) {
+nb::list answer_all(const SharedIndex& self, const nb::bytes& source, bool reverse,
+                    const nb::list& avoided) {
   const Vertex from = vertex_of(*self, source);
-  return rows_of(*self, without_gil([&] { return query_all(*self, from, direction_of(reverse)); }));
+  const std::vector<Vertex> avoid = vertices_of(*self, avoided);
+  if (std::ranges::find(avoid, from) != avoid.end()) return {};
+  return rows_of(*self, without_gil([&] {
+    if (avoid.empty()) return query_all(*self, from, direction_of(reverse));
+    Index rest = self->without_labels();  // This costs no more than the search.
+    for (const Vertex vertex : avoid) {
+      if (rest.find(self->name(vertex))) rest.remove_vertex(self->name(vertex));
+    }
+    return query_all(rest, from, direction_of(reverse));
+  }));
 }
 
 }  // namespace
@@ -118,7 +147,7 @@ void bind_queries(IndexClass& type) {
   type.def("query", query, nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none())
       .def("handles", handles)
       .def("query_many", query_many, nb::arg(), nb::arg(), nb::arg().noconvert(),
-           nb::arg().noconvert())
+           nb::arg().noconvert(), nb::arg())
       .def("query_targets", answer_targets)
       .def("query_all", answer_all);
 }

@@ -3,6 +3,8 @@
 #include "dspc/adapter.hpp"
 #include "dspc/index_file.hpp"
 #include "dspc/reference/check.hpp"
+#include "dspc/reference/oracles.hpp"
+#include "dspc/reference/random.hpp"
 #include "parts.hpp"
 
 namespace dspc::python {
@@ -24,6 +26,7 @@ class Renamed final : public IndexContents {
   void labels(Rank vertex, Direction direction, std::vector<Label>& result) const override {
     contents_->labels(vertex, direction, result);
   }
+  [[nodiscard]] bool has_labels() const override { return contents_->has_labels(); }
 
  private:
   std::unique_ptr<IndexContents> contents_;
@@ -46,7 +49,7 @@ void save(const SharedIndex& self, const nb::bytes& file, const nb::list& new_na
   });
 }
 
-nb::tuple check_contents(const IndexContents& contents, unsigned threads, Monitor& monitor) {
+nb::tuple check_labels(const IndexContents& contents, unsigned threads, Monitor& monitor) {
   const reference::CheckOptions options = {
       .threads = threads,
       .progress = [checkpoint = monitor.checkpoint()](reference::Invariant, std::uint64_t done,
@@ -62,16 +65,52 @@ nb::tuple check_contents(const IndexContents& contents, unsigned threads, Monito
   return nb::make_tuple(report.passed(), violations, to_text(report.to_string()));
 }
 
-nb::tuple check_file(const nb::bytes& file, unsigned threads, Monitor& monitor) {
-  const IndexFile contents = without_gil([&, path = bytes_of(file)] {
-    IndexFile opened = IndexFile::open(path);
-    opened.verify(threads);
-    return opened;
+/// Without labels there is nothing to prove, so this compares some answers with the oracle's.
+nb::tuple check_answers(const Index& index, Monitor& monitor) {
+  constexpr std::size_t kSources = 16;
+  constexpr std::size_t kTargets = 64;
+  constexpr std::size_t kMostViolations = 10;
+  std::vector<std::string> violations;
+  std::size_t pairs = 0;
+  without_gil([&, checkpoint = monitor.checkpoint()] {
+    const std::vector<Vertex> order = index.order();
+    const reference::NaiveCounter oracle(*adapter::labelling_of(index));
+    reference::Random random(0);
+    const auto sample = [&](std::size_t most) {
+      std::vector<Rank> ranks(std::min(most, order.size()));
+      for (Rank i = 0; i < ranks.size(); ++i) {
+        ranks[i] = order.size() <= most ? i : static_cast<Rank>(random.below(order.size()));
+      }
+      return ranks;
+    };
+    const std::vector<Rank> sources = sample(kSources);
+    for (std::size_t done = 0; done < sources.size(); checkpoint(++done, sources.size())) {
+      const Vertex source = order[sources[done]];
+      const reference::PathCounts expected = oracle.search(sources[done]);
+      for (const Rank target : sample(kTargets)) {
+        ++pairs;
+        const reference::Answer found = adapter::to_reference(index.query(source, order[target]));
+        if (found == expected.answer(target) || violations.size() == kMostViolations) continue;
+        violations.push_back("from " + index.name(source) + " to " + index.name(order[target]) +
+                             ": found " + found.to_string() + ", expected " +
+                             expected.answer(target).to_string());
+      }
+    }
   });
-  return check_contents(contents, threads, monitor);
+  std::string text = "The index has no labels to check: it is in the search layout.\n";
+  for (const std::string& violation : violations) text += violation + "\n";
+  text += (violations.empty() ? "All " : "Not all ") + std::to_string(pairs) +
+          " sampled answers agree with a plain search.";
+  return nb::make_tuple(violations.empty(), to_texts(violations), to_text(text));
 }
 
 }  // namespace
+
+nb::tuple check_file(const IndexFile& file, unsigned threads, Monitor& monitor) {
+  without_gil([&] { file.verify(threads); });
+  if (file.has_labels()) return check_labels(file, threads, monitor);
+  return check_answers(without_gil([&] { return file.load({.threads = threads}); }), monitor);
+}
 
 void bind_storage(nb::module_& module, IndexClass& type) {
   type.def("save", save)
@@ -80,10 +119,10 @@ void bind_storage(nb::module_& module, IndexClass& type) {
              return to_bytes(without_gil([&] { return index_to_bytes(*self); }));
            })
       .def("check", [](const SharedIndex& self, unsigned threads, Monitor& monitor) {
-        return check_contents(*self->contents(), threads, monitor);
+        if (!self->has_labels()) return check_answers(*self, monitor);
+        return check_labels(*self->contents(), threads, monitor);
       });
 
-  module.def("check_file", check_file);
   module.def("load", [](const nb::bytes& file, const Options& options, Monitor& monitor) {
     return new SharedIndex(options, monitor, [path = bytes_of(file)](Options chosen) {
       return load_index(path, std::move(chosen));

@@ -20,6 +20,7 @@ from ._errors import (
     InputWarning,
     InvalidArgument,
     InvalidBatch,
+    LongBuildWarning,
     MemoryLimitExceeded,
     NewerFormat,
     NotAnIndex,
@@ -27,24 +28,34 @@ from ._errors import (
     UnusableIndex,
     WeightOverflow,
 )
+from ._estimate import Costs, Forecast, estimate
+from ._file import IndexFile
 from ._index import Index, load
+from ._live import LiveIndex
+from ._open import open as open
 from ._types import Answer, Answers, BatchReport, Estimate, Graph, UpdateReport
 from ._verify import VerificationError, VerifyReport, WeakPassWarning, verify
 
+# Without `open`, so that `from dspc import *` leaves the built-in one alone.
 __all__ = [
     "Answer",
     "Answers",
     "BatchReport",
     "CheckReport",
+    "Costs",
     "DamagedIndex",
     "Error",
     "Estimate",
+    "Forecast",
     "Graph",
     "Index",
+    "IndexFile",
     "InputError",
     "InputWarning",
     "InvalidArgument",
     "InvalidBatch",
+    "LiveIndex",
+    "LongBuildWarning",
     "MemoryLimitExceeded",
     "NewerFormat",
     "NotAnIndex",
@@ -59,11 +70,12 @@ __all__ = [
     "WeightOverflow",
     "__version__",
     "check",
+    "estimate",
     "load",
     "verify",
 ]
 
 # Tracebacks and pickles name these classes, and should not name private modules.
 for _public in map(globals().get, __all__):
-    if isinstance(_public, type) and issubclass(_public, Index | Exception):
+    if isinstance(_public, type) and issubclass(_public, Index | IndexFile | LiveIndex | Exception):
         _public.__module__ = __name__

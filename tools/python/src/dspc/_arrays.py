@@ -92,11 +92,12 @@ def answers(
     index: _core.Index,
     sources: NDArray[np.uint32],
     targets: NDArray[np.uint32],
+    avoid: list[bytes],
     tell: Callable[[int, int], None],
 ) -> Answers:
     known = (sources != UNKNOWN) & (targets != UNKNOWN)
     if not known.all():
-        found = answers(index, sources[known], targets[known], tell)
+        found = answers(index, sources[known], targets[known], avoid, tell)
         whole = Answers(
             np.full(len(known), np.inf, found.distances.dtype),
             np.zeros(len(known), found.counts.dtype),
@@ -109,7 +110,7 @@ def answers(
     for start in range(0, size, CHUNK):
         part = slice(start, start + CHUNK)
         inexact, large = index.query_many(
-            sources[part], targets[part], distances[part], counts[part]
+            sources[part], targets[part], distances[part], counts[part], avoid
         )
         other_distances += [(start + place, value) for place, value in inexact]
         other_counts += [(start + place, value) for place, value in large]

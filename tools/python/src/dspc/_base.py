@@ -44,10 +44,11 @@ class Base:
 
     def __repr__(self) -> str:
         with self._reading:
+            labels = "no" if self.layout == "search" else f"{self.label_count:,}"
             return (
                 f"<dspc.Index: {'' if self.directed else 'un'}directed, "
                 f"{'' if self.weighted else 'un'}weighted, {self.vertex_count:,} vertices, "
-                f"{self.edge_count:,} edges, {self.label_count:,} labels>"
+                f"{self.edge_count:,} edges, {labels} labels>"
             )
 
     @property
@@ -61,8 +62,8 @@ class Base:
             return self._core.weighted()
 
     @property
-    def layout(self) -> Literal["pruned", "tree"]:
-        """How the labels are kept in memory at present."""
+    def layout(self) -> Literal["pruned", "tree", "search"]:
+        """How the labels are kept in memory at present. With "search" there are none."""
         with self._reading:
             return self._core.layout()
 
@@ -122,6 +123,8 @@ class Base:
 
     def labels(self, vertex: Vertex, *, reverse: bool = False) -> dict[Any, Answer]:
         """A vertex's labels by hub, highest first: for paths to hubs, or with `reverse` from them.
+
+        The search layout has none, and raises ValueError.
 
         >>> dspc.Index.build([(1, 2), (2, 3)], order=[2, 1, 3]).labels(3)
         {2: Answer(distance=1, count=1), 3: Answer(distance=0, count=1)}

@@ -118,6 +118,10 @@ class InputWarning(UserWarning):
     """The reader of a graph had to guess, round, or leave something out."""
 
 
+class LongBuildWarning(UserWarning):
+    """The labels that are being built will take over a minute."""
+
+
 class NotAnIndex(Error, ValueError):
     """The file is of some other kind."""
 
@@ -131,8 +135,8 @@ class DamagedIndex(Error, ValueError):
 
 
 class MemoryLimitExceeded(Error, MemoryError):
-    """The index would outgrow `max_memory`."""
+    """The index would outgrow `max_memory`, or the machine's memory."""
 
 
 class UnusableIndex(Error, RuntimeError):
-    """A lack of memory, or a fork, cut an update short, so the index refuses all further use."""
+    """The index is closed, belongs to the parent of a fork, or had an update cut short."""

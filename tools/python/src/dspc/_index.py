@@ -7,23 +7,40 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _core
+from ._base import Base
 from ._errors import InvalidArgument
 from ._inputs import FileOptions, Reading, read
 from ._names import Names
 from ._numbers import Weights, whole
 from ._queries import Queries
 from ._running import run
-from ._types import Path, Progress, Vertex, Weight
+from ._types import Layout, Path, Progress, Vertex, Weight
 from ._updates import Ranking, Updates
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-Layout: TypeAlias = Literal["auto", "pruned", "tree"]
 Deletion: TypeAlias = Literal["local", "decspc"]
 
 
-class Index(Queries, Updates):
+class Saving(Base):
+    def save(self, path: Path) -> None:
+        """Write the file that `load` and the `dspc` command read. It is replaced atomically.
+
+        The file names each vertex `str(vertex)`. If two would have one name, as 1 and "1" would,
+        this raises ValueError and writes nothing.
+        """
+        file = file_name(path)
+
+        def work(monitor: _core.Monitor) -> None:
+            aliased = bool(self._names.aliases)
+            new_names = self._names.without_aliases(self._core.names()) if aliased else []
+            self._core.save(file, new_names, monitor)
+
+        run(work, None, self._reading)
+
+
+class Index(Queries, Updates, Saving):
     """A graph with hub labels that count its shortest paths, and stay exact under updates.
 
     Make one with `Index.build` or `dspc.load`. It owns a copy of its graph. `len`, `in` and
@@ -76,7 +93,8 @@ class Index(Queries, Updates):
             min_weight: Raise smaller weights, and zero, to this one, now and later.
             order: How to rank the vertices, or all of them from highest to lowest. It decides the
                 size of the index, never an answer.
-            layout: How to keep the labels in memory. "tree" suits road networks.
+            layout: How to keep the labels in memory. "tree" suits road networks. "search" keeps
+                none, and answers each query by a search. `dspc.estimate` compares them.
             deletion: "decspc" deletes as the DSPC paper does, to the same effect.
             threads: The most to use. The default is one for each core.
             auto_reorder: Rebuild in a fresh order whenever updates have made that worthwhile.
@@ -85,7 +103,7 @@ class Index(Queries, Updates):
             **file_options: The command's options for reading, such as `format="csv"` or
                 `header=False`, and `nodetype` as for `load`. `skip_incomplete` suits any input.
         """
-        settings = _settings(layout, deletion, threads, auto_reorder, max_memory)
+        settings = engine_settings(layout, deletion, threads, auto_reorder, max_memory)
         if isinstance(order, str):
             settings["order"] = order
         options = _core.Options(**settings)
@@ -97,21 +115,6 @@ class Index(Queries, Updates):
         index = cls.__new__(cls)
         index._adopt(core, names, weights, settings)
         return index
-
-    def save(self, path: Path) -> None:
-        """Write the file that `load` and the `dspc` command read. It is replaced atomically.
-
-        The file names each vertex `str(vertex)`. If two would have one name, as 1 and "1" would,
-        this raises ValueError and writes nothing.
-        """
-        file = file_name(path)
-
-        def work(monitor: _core.Monitor) -> None:
-            aliased = bool(self._names.aliases)
-            new_names = self._names.without_aliases(self._core.names()) if aliased else []
-            self._core.save(file, new_names, monitor)
-
-        run(work, None, self._reading)
 
     def __getstate__(self) -> dict[str, Any]:
         def work(_: _core.Monitor) -> dict[str, Any]:
@@ -156,7 +159,7 @@ def load(
     Answer(distance=2, count=1)
     """
     file = file_name(path)
-    settings = _settings(layout, deletion, threads, auto_reorder, max_memory)
+    settings = engine_settings(layout, deletion, threads, auto_reorder, max_memory)
     options, weights = _core.Options(**settings), Weights.of(precision, min_weight)
     core = run(lambda monitor: _core.load(file, options, monitor))
     index = Index.__new__(Index)
@@ -175,8 +178,12 @@ def thread_count(threads: int | None) -> int:
     return 0 if threads is None else whole("threads", threads, 0, 2**16)
 
 
-def _settings(
-    layout: str, deletion: str, threads: int | None, auto_reorder: bool, max_memory: int | None
+def engine_settings(
+    layout: str = "auto",
+    deletion: str = "local",
+    threads: int | None = None,
+    auto_reorder: bool = False,
+    max_memory: int | None = None,
 ) -> dict[str, Any]:
     return {
         "order": "auto",

@@ -19,6 +19,10 @@ def encode(text: str) -> bytes:
         return text.encode("utf-8", "surrogatepass")
 
 
+def decode(name: bytes) -> str:
+    return name.decode("utf-8", "surrogateescape")
+
+
 def _without_numpy(value: Any) -> Any:
     """Since version 2, NumPy's scalars print as np.int64(0) inside a tuple."""
     if type(value) is tuple:
@@ -64,14 +68,14 @@ class Names:
     def of_file(cls, names: Iterable[bytes], nodetype: Callable[[str], Vertex] | None) -> Names:
         table = cls()
         for name in names:
-            text = name.decode("utf-8", "surrogateescape")
+            text = decode(name)
             try:
                 vertex = text if nodetype is None else nodetype(text)
             except ValueError as error:
                 raise InvalidArgument(f"nodetype refuses the name {text!r}: {error}") from error
             other = table.by_vertex.setdefault(vertex, name)
             if other != name:
-                both = f"{other.decode('utf-8', 'surrogateescape')!r} and {text!r}"
+                both = f"{decode(other)!r} and {text!r}"
                 raise InvalidArgument(f"nodetype would merge the vertices {both} into {vertex!r}")
             table.vertex_of[name] = vertex
         return table
@@ -96,7 +100,7 @@ class Names:
         """The pairs for these names. One that has none is a string."""
         table = Names()
         for name in names:
-            vertex = self.vertex_of.get(name, name.decode("utf-8", "surrogateescape"))
+            vertex = self.vertex_of.get(name, decode(name))
             table.by_vertex[vertex], table.vertex_of[name] = name, vertex
         table.aliases = {k: v for k, v in self.aliases.items() if k in table.vertex_of}
         return table

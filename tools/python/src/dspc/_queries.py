@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial, wraps
 from secrets import randbits
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 from . import _core
 from ._base import Base
 from ._dag import PathDag
 from ._errors import InvalidArgument
 from ._names import Names
-from ._numbers import whole
+from ._numbers import Weights, whole
 from ._running import Reporter, run
 from ._types import Answer, Answers, Estimate, Progress, Vertex
+
+_Index = TypeVar("_Index", bound="Queries")
 
 
 def _listed(vertices: Iterable[Vertex]) -> list[Vertex]:
@@ -38,12 +40,19 @@ class _Paths(Iterator[list[Any]]):
 
 
 class Queries(Base):
-    def query(self, source: Vertex, target: Vertex) -> Answer:
+    def query(
+        self, source: Vertex, target: Vertex, *, avoid: Iterable[Vertex] | None = None
+    ) -> Answer:
         """The distance, and the number of shortest paths. With no path it is `(None, 0)`.
+
+        With `avoid`, here and in the calls below, they are the shortest among the paths that meet
+        none of those vertices, ends included. A search answers that, in any layout.
 
         >>> dspc.Index.build([(1, 2, 0.1), (2, 3, 0.2), (1, 3, 0.3)]).query(1, 3)
         Answer(distance=Decimal('0.3'), count=2)
         """
+        if avoid is not None:
+            return self.query_targets(source, [target], avoid=avoid).popitem()[1]
         return self._core.query(self._names.handles, self._names.by_vertex, source, target)
 
     def query_many(
@@ -52,13 +61,14 @@ class Queries(Base):
         targets: Iterable[Vertex] | None = None,
         /,
         *,
+        avoid: Iterable[Vertex] | None = None,
         missing: Literal["raise", "no path"] = "raise",
         progress: Progress = None,
     ) -> Answers:
         """Answer many pairs in parallel, as NumPy arrays. See `Answers` for their types.
 
         Give pairs, such as a table or an array of shape (n, 2), or sources and as many targets.
-        An unknown vertex raises KeyError, unless `missing` is "no path".
+        An unknown source or target raises KeyError, unless `missing` is "no path".
 
         >>> index = dspc.Index.build("grid:40x40", nodetype=int)
         >>> index.query_many([(0, 41), (0, 82)])
@@ -75,10 +85,15 @@ class Queries(Base):
         look_up = strict if missing == "raise" else _arrays.tolerant(strict, self.__contains__)
         with Reporter(progress) as reporter, self._reading.for_long():
             tails, heads = (_arrays.handles(column, look_up) for column in columns)
-            return _arrays.answers(self._core, tails, heads, reporter.tell)
+            return _arrays.answers(self._core, tails, heads, self._avoided(avoid), reporter.tell)
 
     def query_targets(
-        self, source: Vertex, targets: Iterable[Vertex], *, reverse: bool = False
+        self,
+        source: Vertex,
+        targets: Iterable[Vertex],
+        *,
+        reverse: bool = False,
+        avoid: Iterable[Vertex] | None = None,
     ) -> dict[Any, Answer]:
         """The answer for each target. With `reverse`, for the paths from each to `source`.
 
@@ -88,10 +103,14 @@ class Queries(Base):
         listed = _listed(targets)
         with self._reading:
             names = [self._name(target) for target in listed]
-            answers = self._core.query_targets(self._name(source), names, bool(reverse))
+            answers = self._core.query_targets(
+                self._name(source), names, bool(reverse), self._avoided(avoid)
+            )
             return dict(zip(self._names.vertices(names), answers, strict=True))
 
-    def query_all(self, source: Vertex, *, reverse: bool = False) -> dict[Any, Answer]:
+    def query_all(
+        self, source: Vertex, *, reverse: bool = False, avoid: Iterable[Vertex] | None = None
+    ) -> dict[Any, Answer]:
         """The answer for each vertex that `source` reaches, nearest first.
 
         With `reverse`, for each vertex that reaches it.
@@ -100,9 +119,12 @@ class Queries(Base):
         {2: Answer(distance=0, count=1), 3: Answer(distance=1, count=1)}
         """
         with self._reading:
-            return self._answers(self._core.query_all(self._name(source), bool(reverse)))
+            rows = self._core.query_all(self._name(source), bool(reverse), self._avoided(avoid))
+            return self._answers(rows)
 
-    def paths(self, source: Vertex, target: Vertex) -> Iterator[list[Any]]:
+    def paths(
+        self, source: Vertex, target: Vertex, *, avoid: Iterable[Vertex] | None = None
+    ) -> Iterator[list[Any]]:
         """The shortest paths, each found when it is asked for.
 
         Once the index has changed, the iterator raises RuntimeError.
@@ -111,11 +133,17 @@ class Queries(Base):
         [[1, 2, 4], [1, 3, 4]]
         """
         with self._reading:
-            paths = _core.PathEnumerator(self._core, self._name(source), self._name(target))
+            paths = _core.PathEnumerator(self._core, *self._route(source, target, avoid))
         return _Paths(self, paths)
 
     def sample_paths(
-        self, source: Vertex, target: Vertex, k: int = 1, *, seed: int | None = None
+        self,
+        source: Vertex,
+        target: Vertex,
+        k: int = 1,
+        *,
+        seed: int | None = None,
+        avoid: Iterable[Vertex] | None = None,
     ) -> list[list[Any]]:
         """Draw `k` shortest paths, independently and exactly uniformly; none if there are none.
 
@@ -124,18 +152,20 @@ class Queries(Base):
         """
         seed = randbits(64) if seed is None else whole("seed", seed)
         with self._reading.for_long():
-            sampler = _core.PathSampler(self._core, self._name(source), self._name(target), seed)
+            sampler = _core.PathSampler(self._core, *self._route(source, target, avoid), seed)
             draws = zip(range(whole("k", k)), iter(sampler.next, []), strict=False)
             return [self._names.vertices(names) for _, names in draws]
 
-    def path_dag(self, source: Vertex, target: Vertex) -> PathDag:
+    def path_dag(
+        self, source: Vertex, target: Vertex, *, avoid: Iterable[Vertex] | None = None
+    ) -> PathDag:
         """The union of the shortest paths, as a directed graph with the nearest vertices first.
 
         >>> dspc.Index.build([(1, 2), (2, 3), (2, 4)]).path_dag(1, 3).edges
         [(1, 2), (2, 3)]
         """
         with self._reading:
-            nodes, arcs = self._core.path_dag(self._name(source), self._name(target))
+            nodes, arcs = self._core.path_dag(*self._route(source, target, avoid))
             vertices, weighted = self._names.vertices(node[0] for node in nodes), self.weighted
         edges = [(vertices[u], vertices[v], w)[: 3 if weighted else 2] for u, v, w in arcs]
         rows = list(zip(vertices, nodes, strict=True))
@@ -253,16 +283,60 @@ class Queries(Base):
 
         return run(work, progress, self._reading)
 
-    def _without_labels(self) -> Queries:
+    def _without_labels(self) -> Snapshot:
         """A private copy of the present graph, for a long job that needs no labels."""
 
-        def work(monitor: _core.Monitor) -> Queries:
+        def work(monitor: _core.Monitor) -> Snapshot:
             names = Names(dict(self._names.by_vertex), dict(self._names.vertex_of))
-            copy = Queries()
-            copy._adopt(self._core.without_labels(monitor), names, self._weights, self._settings)
-            return copy
+            core = self._core.without_labels(monitor)
+            return Snapshot(core, names, self._weights, self._settings)
 
         return run(work, None, self._reading)
 
+    def _avoided(self, avoid: Iterable[Vertex] | None) -> list[bytes]:
+        return [] if avoid is None else list(map(self._name, _listed(avoid)))
+
+    def _route(
+        self, source: Vertex, target: Vertex, avoid: Iterable[Vertex] | None
+    ) -> tuple[bytes, bytes, list[bytes]]:
+        return self._name(source), self._name(target), self._avoided(avoid)
+
     def _names_or_none(self, vertices: list[Vertex] | None) -> list[bytes] | None:
         return None if vertices is None else list(map(self._name, vertices))
+
+
+class Snapshot(Queries):
+    """An index that never changes, to which an open file or a long job hands its calls."""
+
+    def __init__(
+        self, core: _core.Index, names: Names, weights: Weights, settings: dict[str, Any]
+    ) -> None:
+        self._adopt(core, names, weights, settings)
+
+    def _without_labels(self) -> Snapshot:
+        return self
+
+
+def delegate(
+    cls: type[_Index],
+    through: Callable[[_Index, Callable[[Queries], Any]], Any],
+    only: str = "",
+    *,
+    but: str = "",
+) -> None:
+    """Make the reading calls that `cls` does not define go to another index.
+
+    `through(self, call)` finds that index, and returns `call(index)`. `only` and `but` list names.
+    """
+
+    def delegated(method: Callable[..., Any]) -> Callable[..., Any]:
+        @wraps(method)
+        def call(self: _Index, /, *arguments: Any, **keywords: Any) -> Any:
+            return through(self, lambda index: method(index, *arguments, **keywords))
+
+        return call
+
+    calls = only.split() or ["__contains__", *(n for n in dir(Queries) if not n.startswith("_"))]
+    for name in set(calls).difference(vars(cls), but.split()):
+        own = getattr(Queries, name)
+        setattr(cls, name, delegated(own) if callable(own) else property(delegated(own.fget)))

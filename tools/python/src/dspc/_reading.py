@@ -67,9 +67,9 @@ class Read(NamedTuple):
     report: _core.ReadReport
 
 
-def warn(note: str) -> None:
+def warn(note: str, category: type[Warning] = InputWarning) -> None:
     """Blames the first caller outside this package."""
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("dspc._"):
         frame, level = frame.f_back, level + 1
-    warnings.warn(with_keywords(note), InputWarning, stacklevel=level)
+    warnings.warn(with_keywords(note), category, stacklevel=level)

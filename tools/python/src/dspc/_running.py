@@ -8,10 +8,13 @@ from contextlib import nullcontext, suppress
 from typing import TypeVar
 
 from . import _core
+from ._errors import LongBuildWarning
+from ._reading import warn
 from ._types import Progress
 
 _Result = TypeVar("_Result")
 _SECONDS_BETWEEN_REPORTS = 0.1
+_LONG_BUILD_SECONDS = 60
 
 
 class Reporter:
@@ -22,6 +25,7 @@ class Reporter:
             raise TypeError(f"progress must be True or a function, not {progress!r}")
         self._progress = progress
         self._last = (0, 0)
+        self._warned = False
 
     def __enter__(self) -> "Reporter":
         return self
@@ -29,6 +33,17 @@ class Reporter:
     def __exit__(self, *_: object) -> None:
         if self._progress is True and self._last != (0, 0):
             print(file=sys.stderr)
+
+    def follow(self, monitor: _core.Monitor) -> None:
+        seconds, size = monitor.forecast()
+        if seconds > _LONG_BUILD_SECONDS and not self._warned:
+            self._warned = True
+            warn(
+                f"the labels will take about {seconds:,.0f} s and {size / 1e6:,.0f} MB to build; "
+                'layout="search" needs none, and dspc.estimate(graph) says when they pay',
+                LongBuildWarning,
+            )
+        self.tell(*monitor.progress())
 
     def tell(self, done: int, total: int) -> None:
         if not self._progress or (done, total) == self._last:
@@ -77,7 +92,7 @@ def run(
             else:
                 _start(attempt)
             while not finished.acquire(timeout=_SECONDS_BETWEEN_REPORTS):
-                reporter.tell(*monitor.progress())
+                reporter.follow(monitor)
                 if os.getpid() != process:
                     raise RuntimeError("the process forked during this call; its parent goes on")
         finally:
@@ -86,7 +101,7 @@ def run(
                 _before_exit(ended.wait)
         if errors:
             raise errors.pop()
-        reporter.tell(*monitor.progress())
+        reporter.follow(monitor)
     return results.pop()
 
 

@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, NamedTuple, SupportsFloat, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsFloat, TypeAlias
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -15,6 +15,7 @@ Vertex: TypeAlias = Hashable
 Distance: TypeAlias = int | Decimal
 Weight: TypeAlias = SupportsFloat
 Path: TypeAlias = str | os.PathLike[str]
+Layout: TypeAlias = Literal["auto", "pruned", "tree", "search"]
 Progress: TypeAlias = bool | Callable[[int, int], object] | None
 
 

@@ -11,7 +11,7 @@ from ._errors import InvalidArgument, InvalidBatch, UnusableIndex
 from ._numbers import spell
 from ._running import run
 from ._table_updates import TableUpdates
-from ._types import BatchReport, Progress, UpdateReport, Vertex, Weight
+from ._types import BatchReport, Layout, Progress, UpdateReport, Vertex, Weight
 
 Ranking: TypeAlias = Literal["auto", "degree", "paths", "dissection"]
 
@@ -88,9 +88,20 @@ class Updates(Base, TableUpdates):
 
         return run(work, progress, self._writing)
 
-    def reorder(self, order: Ranking = "auto", *, progress: Progress = None) -> None:
-        """Rebuild in a fresh order, which after many updates may make the index smaller."""
-        run(lambda monitor: self._core.reorder(order, monitor), progress, self._writing)
+    def reorder(
+        self, order: Ranking = "auto", *, layout: Layout | None = None, progress: Progress = None
+    ) -> None:
+        """Rebuild in a fresh order, which after many updates may make the index smaller.
+
+        `layout` converts it: "search" drops the labels, and any other computes them.
+        """
+
+        def work(monitor: _core.Monitor) -> None:
+            self._core.reorder(order, layout, monitor)
+            if layout is not None:
+                self._settings = {**self._settings, "layout": layout}
+
+        run(work, progress, self._writing)
 
     def estimate_labels(self, order: Ranking = "auto") -> int:
         """Estimate what `label_count` would be after `reorder(order)`."""
