@@ -33,5 +33,17 @@ TEST(Library, AssignedEdgesFollowTheRulesOfAddedOnes) {
   EXPECT_EQ(graph.edges()[0].weight, 7);
 }
 
+TEST(Library, ANumberIsOneVertexWhetherItComesEarlyOrLate) {
+  // 9 is too large for the array of numbers at first, and fits it later.
+  LineReader input = File("9 1\n1 2\n2 3\n3 9\n09 9\n4294967297 1\n").open();
+  const Graph graph = load_graph(input);
+  std::string edges;
+  for (const Graph::Edge& edge : graph.edges()) {
+    edges += graph.name(edge.from) + '-' + graph.name(edge.to) + ' ';
+  }
+  EXPECT_EQ(edges, "9-1 1-2 2-3 3-9 09-9 4294967297-1 ");
+  EXPECT_EQ(graph.vertex_count(), 6);
+}
+
 }  // namespace
 }  // namespace dspc::io::tests

@@ -31,7 +31,22 @@ std::uint32_t GraphBuilder::add_name(Graph& graph, std::string_view name) const 
   return static_cast<std::uint32_t>(vertex);
 }
 
+// Most large files number their vertices, and an array finds a number with one cache miss at most.
+// It grows with the vertices, so that one large number cannot make it large.
 std::uint32_t GraphBuilder::add_vertex(std::string_view name) {
+  const bool plain = name.size() <= 9 && is_digits(name) && name[0] != '0';
+  if (!plain || distrust_engine_) return find_or_add(name);
+  std::size_t number = 0;
+  for (const char digit : name) number = 10 * number + (digit - '0');
+  if (number >= by_number_.size()) {
+    if (number > 4 * vertex_count_) return find_or_add(name);
+    by_number_.resize(number + 1, kUnseen);
+  }
+  if (by_number_[number] == kUnseen) by_number_[number] = find_or_add(name);
+  return by_number_[number];
+}
+
+std::uint32_t GraphBuilder::find_or_add(std::string_view name) {
   const std::uint32_t vertex = add_name(vertices_, name);
   if (vertex == vertex_count_) ++vertex_count_;
   if (vertex_count_ > kMaxVertices) {
@@ -194,6 +209,7 @@ void GraphBuilder::note_left_out() {
 
 GraphBuilder::Result GraphBuilder::finish() && {
   weights_.require_certainty();
+  by_number_ = std::vector<std::uint32_t>();
   kind_.weighted = weighted();
   if (!doubt_.empty()) input_.note(doubt_);
   if (!ignored_.empty() && options_.weighted.value_or(true)) input_.note(ignored_);

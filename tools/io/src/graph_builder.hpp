@@ -106,6 +106,9 @@ class GraphBuilder {
   Result finish() &&;
 
  private:
+  static constexpr std::uint32_t kUnseen = ~std::uint32_t{0};
+
+  std::uint32_t find_or_add(std::string_view name);
   std::uint32_t add_name(Graph& graph, std::string_view name) const;
   Decimal read_weight(std::string_view text, std::uint64_t line);
   void settle_directions();
@@ -118,6 +121,7 @@ class GraphBuilder {
   bool distrust_engine_;
   Graph vertices_;
   std::size_t vertex_count_ = 0;
+  std::vector<std::uint32_t> by_number_;  // The vertex whose name is that number, once seen.
   Kind kind_;
   ListedEdges edges_;
   ReadReport report_;
