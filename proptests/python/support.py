@@ -1,5 +1,6 @@
 """Answers that owe nothing to dspc, and graphs to ask about."""
 
+import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -43,6 +44,10 @@ def diamonds(links):
 def edge_set(index):
     graph = index.graph()
     return {(e[:2] if graph.directed else frozenset(e[:2]), *e[2:]) for e in graph.edges}
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S)
 
 
 def run_python(code):

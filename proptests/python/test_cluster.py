@@ -1,19 +1,19 @@
-"""Workers in other processes open the file, and each does a share of a job."""
+"""Workers in other processes open the file, and each does a share of the manual's job."""
 
 import os
-from collections import Counter
 from random import Random
 
 import networkx as nx
 import numpy as np
 import pytest
 from distributed import Client, LocalCluster
-from support import networkx_answers
+from support import blocks, networkx_answers
 
 import dspc
 
 
 def test_a_table_of_pairs_and_a_betweenness_split_by_sources():
+    (recipe,) = blocks("tools/docs/python.md", "python")
     graph = nx.barabasi_albert_graph(150, 3, seed=1)
     dspc.Index.build(graph).save("shared.dspc")
     pairs = np.array(Random(1).choices(range(150), k=1000)).reshape(-1, 2)
@@ -31,26 +31,21 @@ def test_a_table_of_pairs_and_a_betweenness_split_by_sources():
         dspc.open("shared.dspc", write=True, nodetype=int) as writer,
     ):
         for _ in range(2):  # As saved, and then with an update that is only in the journal.
-            index = dspc.open("shared.dspc", nodetype=int, threads=1)
-            shared = client.scatter(index, broadcast=True, hash=False)
-            assert len(client.who_has([shared])[shared.key]) == 2
+            job = {
+                "dspc": dspc,
+                "client": client,
+                "reader": dspc.open("shared.dspc", nodetype=int, threads=1),
+                "pairs": np.array_split(pairs, 4),
+                "sources": [range(i, 150, 4) for i in range(4)],
+            }
+            exec(recipe, job)
+            assert len(client.who_has([job["shared"]])[job["shared"].key]) == 2
 
-            tables = [
-                client.submit(dspc.IndexFile.query_many, shared, part)
-                for part in np.array_split(pairs, 4)
-            ]
-            counts = np.concatenate([table.counts for table in client.gather(tables)])
+            counts = np.concatenate([table.counts for table in job["tables"]])
             expected = {source: networkx_answers(graph, source) for source in graph}
             assert counts.tolist() == [expected[s][t][1] for s, t in pairs]
-
-            shares = [
-                client.submit(dspc.IndexFile.betweenness, shared, sources=range(i, 150, 4))
-                for i in range(4)
-            ]
-            total = Counter()
-            for share in client.gather(shares):
-                total.update(share)
-            assert dict(total) == pytest.approx(nx.betweenness_centrality(graph, normalized=False))
+            total = {vertex: sum(share[vertex] for share in job["shares"]) for vertex in graph}
+            assert total == pytest.approx(nx.betweenness_centrality(graph, normalized=False))
 
             edge = min(graph.edges)
             writer.delete_edge(*edge)

@@ -14,7 +14,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import ROOT
+from support import ROOT, blocks
 
 import dspc
 
@@ -56,10 +56,6 @@ def test_the_stubs_name_what_the_module_has():
     for name, node in named.items():
         if isinstance(node, ast.ClassDef):
             assert public(f.name for f in node.body) == public(vars(getattr(dspc._core, name)))
-
-
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S)
 
 
 @pytest.mark.filterwarnings("ignore:.*'weight' was ignored:dspc.InputWarning")

@@ -111,6 +111,14 @@ def test_to_avoid_vertices_is_to_remove_them(directed, weighted, layout):
         assert all(path in paths for path in drawn)
 
 
+def test_a_table_of_searches_can_be_stopped_early():
+    for index, avoid in ((build(SQUARE, layout="search"), None), (build(SQUARE), ["b"])):
+        seen = {}
+        answers = index.query_many([("a", "d")] * 2000, avoid=avoid, progress=seen.__setitem__)
+        assert min(seen) < 1000 < max(seen) == 2000
+        assert set(answers.counts) == {1 if avoid else 2}
+
+
 def test_what_is_avoided_must_be_vertices():
     with pytest.raises(KeyError, match="'z'"):
         build(SQUARE).query("a", "d", avoid=["z"])

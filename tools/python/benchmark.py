@@ -1,4 +1,4 @@
-"""Times dspc beside NetworkX and igraph on one undirected graph, and checks that they agree.
+"""Times dspc beside a plain search on one undirected graph, and checks that they agree.
 
 Usage: python tools/python/benchmark.py email-Enron.txt.gz
 """
@@ -7,12 +7,11 @@ import argparse
 import itertools
 import random
 import time
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-import igraph
-import networkx as nx
 import numpy as np
 
 import dspc
@@ -20,43 +19,43 @@ import dspc
 Pair = tuple[int, int]
 
 
-class WithNetworkX:
-    """Counts by the library's breadth-first search, as far as the target's level."""
+class PlainSearch:
+    """What anyone can write without an index: breadth-first levels from both ends, with counts."""
 
     def __init__(self, edges: Sequence[Pair]) -> None:
-        self.graph = nx.Graph(edges)
-        self.insert_edge = self.graph.add_edge
-        self.delete_edge = self.graph.remove_edge
+        self.neighbours: defaultdict[int, list[int]] = defaultdict(list)
+        for u, v in edges:
+            self.insert_edge(u, v)
 
-    def distance(self, source: int, target: int) -> int | None:
-        try:
-            return len(nx.bidirectional_shortest_path(self.graph, source, target)) - 1
-        except nx.NetworkXNoPath:
-            return None
-
-    def query(self, source: int, target: int) -> tuple[int | None, int]:
-        distance = self.distance(source, target)
-        if distance is None:
-            return None, 0
-        counts: dict[int, int] = {}
-        for vertex, before in nx.predecessor(self.graph, source, cutoff=max(distance, 1)).items():
-            counts[vertex] = sum(counts[other] for other in before) or 1
-        return distance, counts[target]
-
-
-class WithIgraph:
-    """Counts by listing the paths, which is the library's only way."""
-
-    def __init__(self, edges: Sequence[Pair]) -> None:
-        self.graph = igraph.Graph(edges)
-        self.insert_edge = self.graph.add_edge
+    def insert_edge(self, u: int, v: int) -> None:
+        self.neighbours[u].append(v)
+        self.neighbours[v].append(u)
 
     def delete_edge(self, u: int, v: int) -> None:
-        self.graph.delete_edges([(u, v)])
+        self.neighbours[u].remove(v)
+        self.neighbours[v].remove(u)
 
     def query(self, source: int, target: int) -> tuple[int | None, int]:
-        paths = self.graph.get_all_shortest_paths(source, target)
-        return len(paths[0]) - 1 if paths else None, len(paths)
+        if source == target:
+            return 0, 1
+        neighbours = self.neighbours
+        levels, seen = [{source: 1}, {target: 1}], [{source}, {target}]
+        edges = [len(neighbours[source]), len(neighbours[target])]
+        distance = 0
+        while all(levels):
+            side = int(edges[1] < edges[0])  # The one with less to do takes a step.
+            known, other = seen[side], levels[1 - side]
+            level: dict[int, int] = {}
+            for u, count in levels[side].items():
+                for v in neighbours[u]:
+                    if v not in known:
+                        level[v] = level.get(v, 0) + count
+            distance += 1
+            if meeting := level.keys() & other.keys():
+                return distance, sum(level[v] * other[v] for v in meeting)
+            known.update(level)
+            levels[side], edges[side] = level, sum(len(neighbours[v]) for v in level)
+        return None, 0
 
 
 def timed(work: Callable[[], Any], items: int) -> tuple[float, Any]:
@@ -85,53 +84,52 @@ def update_and_ask(
     return answers
 
 
-def show(job: str, seconds: Sequence[float]) -> None:
-    cells = [f"{1e6 * each:,.2f} µs" for each in seconds]
-    ratios = [f"{each / seconds[0]:,.0f}x" for each in seconds[1:]]
-    print(f"| {job} | {' | '.join(cells + ratios)} |", flush=True)
+def measure(
+    subject: Any, pairs: Sequence[Pair], edges: Sequence[Pair]
+) -> tuple[list[float | None], list[Any]]:
+    """A row of the table, and the answers that all rows must share."""
+    few = pairs[: len(edges)]
+    answers = ask(subject.query, few)
+    single, _ = timed(partial(ask_and_forget, subject.query, pairs), len(pairs))
+    row: list[float | None] = [single, None]
+    if isinstance(subject, dspc.Index):
+        row[1], found = timed(partial(subject.query_many, np.array(pairs)), len(pairs))
+        assert found.counts[: len(few)].tolist() == [count for _, count in answers]
+    for method in ("delete_edge", "insert_edge"):
+        seconds, after = timed(partial(update_and_ask, subject, method, edges, few), len(edges))
+        row.append(seconds)
+        answers += after
+    return row, answers
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("graph", help="a file whose vertices are numbered from 0")
-    parser.add_argument("--pairs", type=int, default=1_000_000, help="for dspc")
-    parser.add_argument("--samples", type=int, default=100, help="updates, and the others' pairs")
+    parser.add_argument("graph", help="a file whose vertices are numbers")
+    parser.add_argument("--pairs", type=int, default=10_000, help="the labels take 100 times more")
+    parser.add_argument("--updates", type=int, default=1000, help="deletions, then insertions")
     arguments = parser.parse_args()
 
-    seconds, index = timed(lambda: dspc.Index.build(arguments.graph, nodetype=int), 1)
-    print(f"{index}, read and built in {seconds:.2f} s")
+    subjects: dict[str, Any] = {}
+    for layout in ("auto", "search"):
+        build = partial(dspc.Index.build, arguments.graph, nodetype=int, layout=layout)
+        seconds, index = timed(build, 1)
+        print(f"{index}, read and built in {seconds:.2f} s")
+        subjects[index.layout] = index
     edges: list[Any] = sorted(index.graph().edges)
-    networkx, other = WithNetworkX(edges), WithIgraph(edges)
+    subjects["plain Python"] = PlainSearch(edges)
     draw, vertices = random.Random(1), sorted(index)
-    pairs = [(draw.choice(vertices), draw.choice(vertices)) for _ in range(arguments.pairs)]
-    few = pairs[: arguments.samples]
+    pairs = [(draw.choice(vertices), draw.choice(vertices)) for _ in range(100 * arguments.pairs)]
+    changed = draw.sample(edges, min(arguments.updates, arguments.pairs, len(edges)))
 
-    print("| Each | dspc | NetworkX | igraph | NetworkX / dspc | igraph / dspc |")
-    single, _ = timed(partial(ask_and_forget, index.query, pairs), len(pairs))
-    theirs = [timed(partial(ask, each.query, few), len(few)) for each in (networkx, other)]
-    assert all(answers == ask(index.query, few) for _, answers in theirs)
-    show("Query", [single, *(seconds for seconds, _ in theirs)])
-
-    # Neither library has a call that counts for many pairs, so theirs is the same loop.
-    batch, found = timed(partial(index.query_many, np.array(pairs)), len(pairs))
-    assert found.counts[: len(few)].tolist() == [count for _, count in theirs[0][1]]
-    show("Query in a batch", [batch, *(seconds for seconds, _ in theirs)])
-
-    changed = draw.sample(edges, arguments.samples)
-    for method in ("delete_edge", "insert_edge"):
-        runs = [
-            timed(partial(update_and_ask, each, method, changed, few), len(changed))
-            for each in (index, networkx, other)
-        ]
-        assert runs[0][1] == runs[1][1] == runs[2][1]
-        show(f"{method} and a query", [seconds for seconds, _ in runs])
-
-    seconds, _ = timed(partial(ask, networkx.distance, pairs[:10_000]), len(pairs[:10_000]))
-    print(f"The distance alone, by NetworkX's bidirectional search: {1e6 * seconds:.1f} µs")
-    # With no edges the engine has next to nothing to do, and the rest is the binding's.
-    bare = dspc.Index.build(dspc.Graph(vertices, []))
-    seconds, _ = timed(partial(ask_and_forget, bare.query, pairs), len(pairs))
-    print(f"A query among the same vertices without edges: {1e6 * seconds:.2f} µs")
+    print("| Mean µs | Query | In query_many | Deletion and query | Insertion and query |")
+    answers = []
+    for name, subject in subjects.items():
+        asked = pairs if name in ("pruned", "tree") else pairs[: arguments.pairs]
+        row, found = measure(subject, asked, changed)
+        answers.append(found)
+        assert found == answers[0]
+        cells = ["" if each is None else f"{1e6 * each:,.2f}" for each in row]
+        print(f"| {name} | {' | '.join(cells)} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -16,6 +16,8 @@ from ._types import Answers
 
 CHUNK = 1 << 16
 """Pairs between two chances to report progress or to be interrupted."""
+SEARCH_CHUNK = 1 << 9
+"""The same where each pair takes a search."""
 UNKNOWN = 2**32 - 1
 """No vertex has this handle."""
 
@@ -107,14 +109,15 @@ def answers(
     size = len(sources)
     distances, counts = np.empty(size, np.float64), np.zeros(size, np.int64)
     other_distances, other_counts = [], []
-    for start in range(0, size, CHUNK):
-        part = slice(start, start + CHUNK)
+    chunk = SEARCH_CHUNK if avoid or index.layout() == "search" else CHUNK
+    for start in range(0, size, chunk):
+        part = slice(start, start + chunk)
         inexact, large = index.query_many(
             sources[part], targets[part], distances[part], counts[part], avoid
         )
         other_distances += [(start + place, value) for place, value in inexact]
         other_counts += [(start + place, value) for place, value in large]
-        tell(min(start + CHUNK, size), size)
+        tell(min(start + chunk, size), size)
     return Answers(_with(distances, other_distances), _with(counts, other_counts))
 
 
