@@ -254,15 +254,15 @@ char WeightReader::decimal_mark(std::string_view text, std::uint64_t line) {
   return mark;
 }
 
-void WeightReader::require_certainty() const {
+void WeightReader::require_certainty() {
   for (const char mark : {'.', ','}) {
-    const Evidence& own = evidence_[mark == ',' ? 1 : 0];
+    Evidence& own = evidence_[mark == ',' ? 1 : 0];
     const Evidence& rival = evidence_[mark == ',' ? 0 : 1];
     if (own.doubtful.empty() || (!rival.certain && (own.certain || mark == usual_mark_))) continue;
     input_.fail_at(own.line,
                    fmt::format("in the weight {}, the '{}' may start the decimals or group the "
                                "thousands; --decimal-mark point or --decimal-mark comma settles it",
-                               excerpt(own.doubtful), mark));
+                               excerpt(std::exchange(own.doubtful, {})), mark));
   }
 }
 

@@ -34,8 +34,8 @@ class WeightReader {
   [[nodiscard]] bool has_shortened() const { return shortened_; }
   /// Throws InputError for `line` unless the weight is positive and fits a Decimal.
   Decimal read(std::string_view text, std::uint64_t line);
-  /// Throws InputError if a weight so far could mean something else.
-  void require_certainty() const;
+  /// Throws InputError if a weight so far could mean something else, but once for each.
+  void require_certainty();
   /// Leaves a note if --min-weight has raised any weight since the last call.
   void note_raised(LineReader& input);
 

@@ -58,6 +58,17 @@ class LineReader::State {
     return peeked_[skip];
   }
 
+  bool skip_bad_line() {
+    if (!peeked_.empty() || !std::exchange(at_bad_line_, false)) return false;
+    for (Flow flow = Flow::more;; flow = refill()) {
+      start_ = cursor_ = std::min(buffer_.find_first_of("\r\n", cursor_), buffer_.size());
+      if (cursor_ < buffer_.size() || flow == Flow::end) break;
+      if (flow == Flow::dry) wait();
+    }
+    take_line();
+    return true;
+  }
+
   [[nodiscard]] std::uint64_t line_number() const { return lines_scanned_ - peeked_.size(); }
   void note(const std::string& text) { notes.push_back(name + ": " + text); }
 
@@ -76,11 +87,15 @@ class LineReader::State {
       }
       if (flow == Flow::dry) {
         if (!may_wait) return std::nullopt;
-        if (flush) flush();
-        guarded([&] { source_->wait(); });
+        wait();
       }
     }
     return take_line();
+  }
+
+  void wait() {
+    if (flush) flush();
+    guarded([&] { source_->wait(); });
   }
 
   // Moves `cursor_` to the next line end, or else to the end of the buffer.
@@ -96,12 +111,12 @@ class LineReader::State {
       const auto byte = static_cast<signed char>(bytes[at]);
       if (byte > '\r') continue;
       if (byte == '\n' || byte == '\r') break;
-      if (byte == '\0') fail_ahead("a NUL byte: this is not a text file");
+      if (byte == '\0') refuse_line("a NUL byte: this is not a text file");
       if (byte < 0) beyond_ascii_ = true;
     }
     cursor_ = at;
     if (cursor_ - start_ > kMaxLineBytes) {
-      fail_ahead(fmt::format("the line is longer than the limit of {} MiB", kMaxLineBytes >> 20));
+      refuse_line(fmt::format("the line is longer than the limit of {} MiB", kMaxLineBytes >> 20));
     }
     return at < bytes.size();
   }
@@ -154,6 +169,11 @@ class LineReader::State {
     }
   }
 
+  [[noreturn]] void refuse_line(const std::string& cause) {
+    at_bad_line_ = true;
+    fail_ahead(cause);
+  }
+
   [[noreturn]] void fail_ahead(const std::string& cause) const {
     throw InputError(name, lines_scanned_ + 1, cause);
   }
@@ -163,6 +183,7 @@ class LineReader::State {
   std::size_t start_ = 0;   // Of the line being scanned.
   std::size_t cursor_ = 0;  // How far it has been scanned.
   bool after_return_ = false;
+  bool at_bad_line_ = false;
   bool beyond_ascii_ = false;
   bool mended_before_ = false;
   std::uint64_t lines_scanned_ = 0;
@@ -196,6 +217,8 @@ std::optional<std::string_view> LineReader::peek(std::size_t skip) {
 std::optional<std::string_view> LineReader::peek_without_waiting(std::size_t skip) {
   return state_->peek(skip, false);
 }
+
+bool LineReader::skip_bad_line() { return state_->skip_bad_line(); }
 
 void LineReader::before_waiting(std::function<void()> flush) { state_->flush = std::move(flush); }
 

@@ -59,25 +59,29 @@ TraceReader::TraceReader(LineReader& input, const WeightOptions& options,
 TraceReader::~TraceReader() = default;
 
 std::optional<reference::Operation> TraceReader::next() {
-  const auto is_header = [](const Fields& row) {
-    return row.size() > 2 && is_heading(row[0], "op operation operator action");
-  };
   while (const std::optional<std::string_view> line = input_.next()) {
-    const std::string plain = trace_line(input_, *line, *weights_);
-    try {
-      auto operation = reference::parse_operation(plain, input_.line_number(),
-                                                  weight_parser(input_, *weights_), answers_);
-      if (!operation) continue;
-      started_ = true;
-      return operation;
-    } catch (const reference::InputError& error) {
-      Fields header;
-      const bool meant = started_ || is_among(first_word(plain), "+ - = ?");
-      if (meant || !skip_header(input_, plain, is_header, header)) input_.fail(error.what());
-    }
+    if (auto operation = parse(*line)) return operation;
   }
   weights_->note_raised(input_);
   return std::nullopt;
+}
+
+std::optional<reference::Operation> TraceReader::parse(std::string_view line) {
+  const auto is_header = [](const Fields& row) {
+    return row.size() > 2 && is_heading(row[0], "op operation operator action");
+  };
+  const std::string plain = trace_line(input_, line, *weights_);
+  try {
+    auto operation = reference::parse_operation(plain, input_.line_number(),
+                                                weight_parser(input_, *weights_), answers_);
+    started_ |= operation.has_value();
+    return operation;
+  } catch (const reference::InputError& error) {
+    Fields header;
+    const bool meant = started_ || is_among(first_word(plain), "+ - = ?");
+    if (meant || !skip_header(input_, plain, is_header, header)) input_.fail(error.what());
+    return std::nullopt;
+  }
 }
 
 bool TraceReader::ready() {

@@ -37,6 +37,9 @@ class LineReader {
   /// As peek(), but gives nothing rather than wait for a line that has yet to arrive.
   std::optional<std::string_view> peek_without_waiting(std::size_t skip = 0);
 
+  /// If next() has failed on a line that is no text or too long, passes over it and returns true.
+  bool skip_bad_line();
+
   /// Calls `flush` whenever the reader is about to wait for input, so that a co-process can hand
   /// over its answers first. It must not use the reader; what it throws passes to the caller.
   void before_waiting(std::function<void()> flush);

@@ -22,6 +22,9 @@ class TraceReader {
 
   /// The next operation, with its line, or nothing after the last. Throws InputError.
   std::optional<reference::Operation> next();
+  /// For a caller that takes the lines itself: the operation, if any, in the one that it has just
+  /// taken. After an InputError, later lines can still be read.
+  std::optional<reference::Operation> parse(std::string_view line);
   /// Whether the next operation has arrived, so that next() would give it without waiting.
   [[nodiscard]] bool ready();
 
