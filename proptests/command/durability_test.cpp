@@ -185,11 +185,11 @@ TEST_F(Durability, ATruncationIsReportedAndNeverAnswered) {
 
 TEST_F(Durability, ANewerFormatIsNoDamage) {
   std::string bytes = read_file("g.dspc");
-  bytes[8] = 2;  // The format's version.
+  bytes[8] = 3;  // The format's version.
   write_file("x", forge::reseal(bytes));
   for (const std::string command :
        {"query x a b", "check x", "check x --repair -o y", "reorder x"}) {
-    expect_refusal("dspc " + command, "x: the index has format version 2");
+    expect_refusal("dspc " + command, "x: the index has format version 3");
   }
 }
 

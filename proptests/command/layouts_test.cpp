@@ -1,4 +1,4 @@
-// The search layout through every command, and what labels will cost.
+// The search layout through every command, graphs in place of an index, and what labels will cost.
 
 #include "shell.hpp"
 
@@ -64,7 +64,100 @@ TEST_F(Layouts, AnEstimateIsNearWhatABuildTakes) {
                   StartsWith("tree"), AllOf(StartsWith("Labels"), HasSubstr("--layout search"))));
 }
 
+TEST_F(Layouts, ALongBuildSaysSoAtItsStart) {
+  Process build("dspc build random:100000 -o r.dspc --order degree --threads 1 2>&1");
+  EXPECT_THAT(build.read_line(), HasSubstr("generated"));
+  EXPECT_THAT(build.read_line(), HasSubstr("layout search"));
+}
+
+TEST_F(Layouts, StatsCheckAndDemoClaimNothingOfLabels) {
+  EXPECT_THAT(output_of("dspc stats s.dspc"),
+              AllOf(HasSubstr("none: the index is in the search"), Not(HasSubstr("a label")),
+                    Not(HasSubstr("fresh"))));
+  EXPECT_EQ(json_of("dspc stats s.dspc --order degree --json")["fresh_order_labels"],
+            json_of("dspc stats g.dspc --json")["labels"]);
+  expect_refusal("dspc stats s.dspc --canonical", "has no labels");
+  EXPECT_THAT(output_of("dspc check s.dspc --graph g.txt"),
+              AllOf(HasSubstr("labels: none"), HasSubstr("25 pairs"), Not(HasSubstr("whole"))));
+  expect_finding("echo a b | dspc check s.dspc --graph -", "another graph");
+  EXPECT_THAT(output_of("dspc demo grid:5x5 --updates 20 --layout search"),
+              AllOf(HasSubstr("All held"), Not(HasSubstr("each label"))));
+
+  output_of("dspc build grid:25x25 --directed --weighted --layout search -o large.dspc");
+  EXPECT_EQ(json_of("dspc check large.dspc --json")["espc"]["pairs"], 800);
+  EXPECT_EQ(json_of("dspc check large.dspc --sources 5 --shard 1/2 --json")["espc"]["sources"], 2);
+}
+
+TEST_F(Layouts, ADamagedIndexIsNeverTakenForAGraph) {
+  const std::string right = read_file("s.dspc");
+  for (std::size_t at = 0; at < right.size(); at += at < 8 ? 4 : 13) {
+    std::string bytes = right;
+    bytes[at] ^= 1;
+    write_file("x", bytes);
+    expect_finding("dspc check x", "damaged");
+    EXPECT_THAT(run(at % 2 == 0 ? "dspc paths x a e" : "cat x | dspc paths - a e").err,
+                AllOf(HasSubstr("damaged"), Not(HasSubstr("as a graph"))));
+  }
+  write_file("x", "overwritten start" + right.substr(17));
+  expect_refusal("dspc query x a e", "its start is damaged");
+}
+
+TEST_F(Layouts, AGraphStandsInForItsIndex) {
+  for (const std::string command :
+       {"query $f a e", "query $f a b c e", "query $f a --all", "paths $f a e", "recommend $f a",
+        "query $f --pairs <(printf 'a e\\nb c\\ne e\\n')", "paths $f a e --sample 5",
+        "betweenness $f b", "betweenness $f b --sample 50", "betweenness $f --edges"}) {
+    const std::string expected = output_of("f=g.dspc; dspc " + command);
+    EXPECT_NE(expected, "");
+    for (const std::string start : {"f=s.dspc; ", "f=g.txt; ", "f=-; gzip < g.txt | "}) {
+      EXPECT_EQ(output_of(start + "dspc " + command), expected) << start << command;
+    }
+  }
+  for (const std::string command :
+       {"dspc query - a e < g.txt", "dspc query <(cat g.txt) a e", "dspc query <(cat s.dspc) a e",
+        "mkfifo p; cat g.txt > p & dspc query p a e"}) {
+    EXPECT_EQ(output_of(command), "a\te\t3\t2\n") << command;
+  }
+  EXPECT_EQ(output_of("dspc query g.txt e a --directed"), "e\ta\tinf\t0\n");
+  EXPECT_EQ(output_of("dspc query grid:3x3 0 8"), "0\t8\t4\t6\n");
+  expect_refusal("dspc query g.dspc e a --directed", "g.dspc is an index");
+  expect_refusal("echo a b x | dspc query - a b --weighted", "standard input:1");
+}
+
+TEST_F(Layouts, ApplicationsNeedNoRoomForLabels) {
+  output_of("dspc build random:600 -o r.dspc");
+  expect_refusal("dspc stats r.dspc --max-memory 300K", "--layout search");
+  for (const std::string command : {"paths r.dspc 1 2", "recommend r.dspc 1",
+                                    "betweenness r.dspc --each", "betweenness r.dspc 1"}) {
+    EXPECT_EQ(output_of("dspc " + command + " --max-memory 300K"), output_of("dspc " + command));
+  }
+}
+
+TEST_F(Layouts, PathsAvoidVerticesInEveryFormOfQuery) {
+  output_of("echo + b x$'\\n'+ x e | dspc update g.dspc -");
+  output_of("dspc reorder g.dspc --layout search -o s.dspc; dspc export g.dspc edges > g.txt");
+  for (const std::string file : {"g.dspc", "s.dspc", "g.txt"}) {
+    const std::string query = "dspc query " + file;
+    EXPECT_EQ(output_of(query + " a e --avoid c"), "a\te\t3\t2\n");
+    EXPECT_EQ(output_of(query + " --avoid d --avoid d c e d"), "c\te\t4\t1\nc\td\tinf\t0\n");
+    EXPECT_EQ(output_of(query + " a --all --avoid b --avoid d"), "a\ta\t0\t1\na\tc\t1\t1\n");
+    EXPECT_EQ(output_of(query + " a --all --avoid a"), "");
+    EXPECT_EQ(output_of(query + " --avoid b --pairs - <<< $'a x\\nb b'"),
+              "a\tx\t4\t1\nb\tb\tinf\t0\n");
+    expect_refusal(query + " a e --avoid B", "unknown vertex 'B'");
+
+    const std::string paths = "dspc paths " + file + " c e --avoid d";
+    EXPECT_EQ(output_of(paths), "c\ta\tb\tx\te\n");
+    EXPECT_EQ(output_of(paths + " --sample 1"), "c\ta\tb\tx\te\n");
+    EXPECT_THAT(output_of(paths + " --dot"), AllOf(HasSubstr("\"x"), Not(HasSubstr("\"d"))));
+    EXPECT_THAT(run(paths + " --avoid x").err, HasSubstr("no path"));
+  }
+}
+
 TEST_F(Layouts, VerifyReachesTheSearch) {
+  write_file("saved.case",
+             "# engine: layout=search\ngraph undirected unweighted\n+ a b\nbuild\n+ b c\n? a c\n");
+  EXPECT_EQ(json_of("dspc verify --case saved.case --json")["compared"]["labels"], 0);
   EXPECT_THAT(output_of("dspc verify --updates 2000 --json"), HasSubstr("search layout"));
   const json report = json_of("dspc verify --updates 200 --layout search --json");
   EXPECT_EQ(report["compared"]["labels"], 0);

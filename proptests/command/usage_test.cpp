@@ -79,13 +79,14 @@ TEST_F(Usage, ValuesAreChecked) {
 
 TEST_F(Usage, EveryReaderOfAnIndexNamesAFileThatIsNone) {
   write_file("t", "? a b\n");
+  write_file("t.dspc", "a b\n");
   for (const std::string command :
        {"query $f a b", "update $f t", "check $f", "export $f edges", "stats $f", "reorder $f",
         "paths $f a b", "recommend $f a", "betweenness $f a"}) {
     expect_refusal("f=absent; dspc " + command, "absent: cannot open");
-    expect_refusal("f=g.txt; dspc " + command, "g.txt: not a dspc index");
+    expect_refusal("f=t.dspc; dspc " + command, "t.dspc: not a dspc index");
   }
-  EXPECT_THAT(files_in(), ElementsAre("g.dspc", "g.txt", "t"));
+  EXPECT_THAT(files_in(), ElementsAre("g.dspc", "g.txt", "t", "t.dspc"));
 }
 
 /// What an update that takes its time writes to standard error, wherever that leads.

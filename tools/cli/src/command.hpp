@@ -17,6 +17,7 @@ class Command {
  public:
   virtual ~Command() = default;
 
+  /// `arguments` last until run() has ended.
   virtual void declare(Arguments& arguments) = 0;
   /// Called once the arguments are stored. An exception becomes a message and Exit::error.
   virtual Exit run() = 0;

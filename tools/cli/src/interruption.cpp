@@ -1,5 +1,7 @@
 #include "interruption.hpp"
 
+#include <unistd.h>
+
 #include <atomic>
 #include <csignal>
 #include <cstdint>
@@ -24,6 +26,9 @@ void defer_signal(int number) {
   if (deferred_signal == 0) {
     deferred_at = now;
     deferred_signal = number;
+    // The alarm ends a wait that began just too late to be ended by this signal.
+    std::signal(SIGALRM, [](int) {});
+    ::alarm(1);
   } else if (now - deferred_at > 1000) {
     end_by(number);
   }

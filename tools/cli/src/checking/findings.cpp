@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "checking/search_check.hpp"
 #include "dspc/adapter.hpp"
 #include "output/console.hpp"
 #include "output/wording.hpp"
@@ -47,19 +48,44 @@ std::string without_verdict(std::string report) {
   return report.substr(0, report.rfind('\n') + 1);
 }
 
+std::string journal_lines(const IndexFile::Journal& journal) {
+  std::string text;
+  if (journal.records > 0) {
+    text += fmt::format("journal: {} intact; the checks below are of the checkpoint before it\n",
+                        counted(journal.records, "record"));
+  }
+  if (journal.torn_bytes > 0) {
+    text += fmt::format("journal: ignored a torn last record of {}, which was never acknowledged\n",
+                        counted(journal.torn_bytes, "byte"));
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string Findings::to_string() const {
-  if (damage) return fmt::format("file: {}\nThe index is damaged.\n", *damage);
+  const std::string damaged = damage ? "file: " + *damage + "\nThe index is damaged.\n" : "";
+  if (!labels) return damaged;
   std::string text;
-  if (bytes_verified) text += fmt::format("file: all {} bytes intact\n", grouped(*bytes_verified));
+  if (bytes_verified) {
+    text += fmt::format("file: {} {} bytes intact\n",
+                        damage || journal.torn_bytes > 0 ? "the first" : "all",
+                        grouped(*bytes_verified));
+  }
+  text += journal_lines(journal);
+  if (!has_labels) text += "labels: none, since the index is in the search layout\n";
   if (edges) {
     text += fmt::format("graph: {} compared, {}\n", counted(edges->edges, "edge"),
                         counted(edges->differences, "difference"));
     for (const std::string& example : edges->examples) text += "graph: " + example + '\n';
   }
-  if (!edges_differ()) return text + labels->to_string();
-  return text + without_verdict(labels->to_string()) + "The index is of another graph.\n";
+  const std::string report = labels->to_string();
+  if (damage) return text + without_verdict(report) + damaged;
+  if (edges_differ()) return text + without_verdict(report) + "The index is of another graph.\n";
+  if (has_labels || shard.count > 1) return text + report;
+  return text + without_verdict(report) +
+         (passed() ? "The file is intact, and each answer that was compared is right.\n"
+                   : "The index is wrong.\n");
 }
 
 Json Findings::to_json() const {
@@ -69,6 +95,10 @@ Json Findings::to_json() const {
                  {"shards", shard.count}};
   if (bytes_verified) object["bytes_verified"] = *bytes_verified;
   if (damage) object["damage"] = *damage;
+  if (!has_labels) object["has_labels"] = false;
+  if (journal.records > 0 || journal.torn_bytes > 0 || journal.damaged) {
+    object["journal"] = json_journal(journal);
+  }
   if (edges) {
     object["graph"] = {{"edges", edges->edges},
                        {"differences", edges->differences},
@@ -96,15 +126,21 @@ reference::CheckOptions check_options(const Settings& settings) {
 }
 
 Findings check_file(const IndexFile& file, const reference::CheckOptions& options) {
-  Findings findings = {.shard = options.shard};
+  Findings findings = {
+      .shard = options.shard, .has_labels = file.has_labels(), .journal = file.journal()};
   try {
-    const std::uint64_t bytes = file.summary().file_bytes;
+    const IndexFile checkpoint = file.prefix(0);
+    const IndexFile::Summary sizes = checkpoint.summary();
     // Each shard verifies what it reads. The first one answers for the totals and all the rest.
     if (options.shard.index == 0) {
-      file.verify(options.threads);
-      findings.bytes_verified = bytes;
+      checkpoint.verify(options.threads);
+      findings.bytes_verified = sizes.graph_bytes + sizes.label_bytes + findings.journal.bytes;
     }
-    findings.labels = reference::check(*adapter::labelling_of(file), options);
+    findings.labels =
+        file.has_labels()
+            ? reference::check(*adapter::labelling_of(checkpoint), options)
+            : check_search(checkpoint, checkpoint.load({.threads = options.threads}), options);
+    static_cast<void>(file.summary());  // Applies the records, which must fit the graph.
   } catch (const DamagedIndex& error) {
     findings.damage = error.what();
   }

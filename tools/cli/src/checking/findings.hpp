@@ -17,7 +17,9 @@ struct Findings {
   std::optional<std::uint64_t> bytes_verified;
   std::optional<std::string> damage;
   std::optional<EdgeComparison> edges;
-  std::optional<reference::CheckReport> labels;
+  std::optional<reference::CheckReport> labels;  ///< Of the checkpoint, if there is a journal.
+  bool has_labels = true;
+  IndexFile::Journal journal;
 
   [[nodiscard]] bool edges_differ() const { return edges && edges->differences > 0; }
   [[nodiscard]] bool passed() const {
@@ -31,7 +33,7 @@ struct Findings {
 /// The checkers' threads, memory and progress.
 reference::CheckOptions check_options(const Settings& settings);
 
-/// Checks bytes and labels. Damage is a finding, not an exception.
+/// Checks bytes, journal, and the labels or else answers. Damage is a finding, not an exception.
 Findings check_file(const IndexFile& file, const reference::CheckOptions& options);
 
 Json json_violations(std::span<const reference::Violation> violations);

@@ -13,8 +13,8 @@
 #include "dspc/io/writers.hpp"
 #include "dspc/reference/quoting.hpp"
 #include "files/index_files.hpp"
+#include "files/index_or_graph.hpp"
 #include "files/vertex_names.hpp"
-#include "options/reading.hpp"
 #include "output/console.hpp"
 #include "output/json.hpp"
 #include "output/wording.hpp"
@@ -35,13 +35,6 @@ std::string plain_decimal(double value) {
 
 void show_sources(std::size_t done, std::size_t total) {
   show_progress("sources searched", done, total);
-}
-
-std::vector<Vertex> vertices_named(const Index& index, const std::vector<std::string>& names) {
-  std::vector<Vertex> vertices;
-  vertices.reserve(names.size());
-  for (const std::string& name : names) vertices.push_back(vertex_named(index, name));
-  return vertices;
 }
 
 // As an order is read, but a name that is no vertex is refused.
@@ -83,7 +76,7 @@ std::array<SortedName, 2> names_in(const Index& index, const EdgeBetweenness& ro
 class BetweennessCommand final : public Command {
  public:
   void declare(Arguments& arguments) override {
-    declare_index(arguments, index_);
+    input_.declare_operand(arguments);
     const auto add_member = [this](const std::string& name) { names_.push_back(name); };
     arguments.operand("V", add_member, "The vertices of the group.").required(false).repeated();
     arguments.option("--sample", "N", whole(samples_, 1),
@@ -114,7 +107,7 @@ class BetweennessCommand final : public Command {
                 "The same for the vertices in FILE, one to a line.")
         .excludes("--sample")
         .excludes("--from");
-    declare_encoding(arguments, encoding_);
+    input_.declare_reading(arguments);
     settings_.declare(arguments);
   }
 
@@ -125,7 +118,7 @@ class BetweennessCommand final : public Command {
     if (!names_.empty() && (each_ || edges_)) {
       throw UsageError(std::string("give either V... or ") + (each_ ? "--each" : "--edges"));
     }
-    const Index index = load_index(index_, settings_);
+    const Index index = load();
     const std::vector<Vertex> group = vertices_named(index, names_);
     if (samples_) {
       estimate(index, group);
@@ -143,8 +136,18 @@ class BetweennessCommand final : public Command {
   }
 
  private:
+  /// Labels speed up a group's betweenness, and nothing else.
+  Index load() {
+    const IndexFile* file = input_.file();
+    if (file != nullptr && file->has_labels() && !names_.empty()) {
+      if (std::optional<Index> index = load_if_it_fits(*file, settings_)) return std::move(*index);
+      note("note: the labels do not fit in memory, so searches take their place");
+    }
+    return input_.load_without_labels(settings_);
+  }
+
   [[nodiscard]] std::vector<Vertex> choose_sources(const Index& index) const {
-    if (!sources_file_.empty()) return read_vertices(index, sources_file_, encoding_);
+    if (!sources_file_.empty()) return read_vertices(index, sources_file_, input_.encoding());
     return source_names_.empty() ? index.order() : vertices_named(index, source_names_);
   }
 
@@ -201,13 +204,12 @@ class BetweennessCommand final : public Command {
                      counted(found.pairs, "pair")));
   }
 
-  std::string index_;
+  IndexOrGraph input_;
   std::vector<std::string> names_;
   bool each_ = false;
   bool edges_ = false;
   std::vector<std::string> source_names_;
   std::string sources_file_;
-  std::string encoding_;
   std::optional<std::uint64_t> samples_;
   BetweennessSampling sampling_;
   Settings settings_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checking/findings.hpp"
+#include "checking/search_check.hpp"
 #include "command.hpp"
 #include "dspc/adapter.hpp"
 #include "dspc/io/label_file.hpp"
@@ -11,6 +12,7 @@
 #include "options/reading.hpp"
 #include "options/shard.hpp"
 #include "output/console.hpp"
+#include "output/wording.hpp"
 
 namespace dspc::cli {
 namespace {
@@ -50,7 +52,8 @@ class CheckCommand final : public Command {
     arguments
         .flag("--repair", repair_,
               "If the stored graph is intact, rebuild the labels, check them, and save the result. "
-              "The exit status is then 0.")
+              "A damaged record of the journal is lost, with all after it. The exit status is then "
+              "0.")
         .needs("--output")
         .excludes("--labels")
         .excludes("--allow-stale")
@@ -112,6 +115,9 @@ class CheckCommand final : public Command {
     return findings;
   }
 
+  /// The index as it was before any damaged record.
+  [[nodiscard]] IndexFile intact_part() const { return file_->prefix(file_->journal().records); }
+
   EdgeComparison compare_with_graph() {
     const Kind kind = file_->kind();
     if (reading_.directed.value_or(kind.directed) != kind.directed) {
@@ -119,7 +125,7 @@ class CheckCommand final : public Command {
     }
     reading_.directed = kind.directed;
     if (!reading_.weighted && reading_.weight_column.empty()) reading_.weighted = kind.weighted;
-    return compare_edges(*file_, resolve_graph(graph_, reading_));
+    return compare_edges(intact_part(), resolve_graph(graph_, reading_));
   }
 
   Exit check_and_repair() {
@@ -130,22 +136,41 @@ class CheckCommand final : public Command {
     if (settings_.json) {
       Json object = findings.to_json();
       object["repaired"] = repaired;
+      if (repaired && findings.journal.damaged) {
+        object["first_lost_record"] = findings.journal.records + 1;
+      }
       print_json(object);
     } else {
       report(findings);
-      print(repaired ? "Repaired: " + output_ + " has rebuilt labels, which pass the check.\n"
-                     : "Not repaired: build the index again from its graph.\n");
+      print(repaired ? describe_repair() : "Not repaired: build the index again from its graph.\n");
     }
     return repaired ? Exit::ok : Exit::check_failed;
   }
 
-  /// False, with nothing saved, unless the stored graph is intact and its new labels pass.
+  [[nodiscard]] std::string describe_repair() const {
+    std::string text = fmt::format("Repaired: {} {} the check.\n", output_,
+                                   file_->has_labels() ? "has rebuilt labels, which pass"
+                                                       : "has the stored graph, which passes");
+    if (const IndexFile::Journal journal = file_->journal(); journal.damaged) {
+      text += fmt::format("Lost: the updates in record {} of the journal, and in all later ones.\n",
+                          grouped(journal.records + 1));
+    }
+    return text;
+  }
+
+  /// False, with nothing saved, unless the stored graph is intact and its new index passes.
   bool repair(IndexWriter& writer) const {
     if (!file_) return false;
     try {
-      file_->verify_graph(settings_.threads);
-      const Index index = Index::rebuild(*file_, settings_.engine_options());
-      if (!reference::check(*adapter::labelling_of(index), options()).passed()) return false;
+      const IndexFile intact = intact_part();
+      intact.verify_graph(settings_.threads);
+      const Index index = Index::rebuild(
+          intact,
+          settings_.engine_options(intact.has_labels() ? Layout::automatic : Layout::search));
+      const reference::CheckReport report =
+          index.has_labels() ? reference::check(*adapter::labelling_of(index), options())
+                             : check_search(intact, index, options());
+      if (!report.passed()) return false;
       note("saved " + describe_saved(output_, index, writer.save(index)));
       return true;
     } catch (const DamagedIndex& error) {
@@ -178,7 +203,8 @@ extern const CommandType kCheck = {
         "Checks that the labels are well formed (structure) and are exactly those that graph and "
         "order define (canonicity), and compares answers with a plain search (espc). A pass shows "
         "that every pair's answer is right. The checkers share no code with the engine, and the "
-        "index need not fit in memory. The exit status is 1 if anything is wrong.",
+        "index need not fit in memory. Without labels, it checks the file and a sample of answers. "
+        "The exit status is 1 if anything is wrong.",
     .examples =
         "dspc check friends.dspc --graph friends.txt\n"
         "dspc check --labels labels.tsv --graph edges.tsv --order order.txt\n"

@@ -70,6 +70,7 @@ class DemoCommand final : public Command {
     arguments.option("--updates", "N", whole(updates_, 1), "How many. The default is 300.");
     arguments.option("--seed", "S", whole(seed_), "Decides the updates. The default is 1.");
     declare_output(arguments, "INDEX", output_, "Keep the index there.");
+    declare_layout(arguments, layout_);
     declare_read_options(arguments, reading_);
     settings_.declare(arguments);
   }
@@ -82,7 +83,7 @@ class DemoCommand final : public Command {
     const reference::Graph graph =
         adapter::to_reference(io::to_graph(resolve_graph(graph_, reading_)));
 
-    TimedEngine engine(settings_.engine_options());
+    TimedEngine engine(settings_.engine_options(layout_));
     reference::Runner runner(engine, reranked(graph, by_degree(graph)), {.seed = seed_});
     if (!runner.passed()) return conclude(runner.failure()->to_string());
     const Index& index = engine.index();
@@ -92,6 +93,8 @@ class DemoCommand final : public Command {
     show_an_answer(index);
     return save_and_check(index, writer, path);
   }
+
+  [[nodiscard]] bool takes_labels() const override { return layout_ != Layout::search; }
 
  private:
   bool update(reference::Runner& runner, const TimedEngine& engine) {
@@ -106,8 +109,9 @@ class DemoCommand final : public Command {
                                counted(compared.updates, "random change"),
                                in_time(engine.update_seconds / static_cast<double>(updates_))));
     step("compare",
-         fmt::format("{} equal a plain search's, {} equal a rebuild's",
-                     counted(compared.answers, "answer"), counted(compared.labels, "label")));
+         counted(compared.answers, "answer") + " equal a plain search's" +
+             (takes_labels() ? ", " + counted(compared.labels, "label") + " equal a rebuild's"
+                             : ""));
     return true;
   }
 
@@ -125,12 +129,17 @@ class DemoCommand final : public Command {
 
   Exit save_and_check(const Index& index, IndexWriter& writer, const std::string& path) {
     const std::uint64_t bytes = writer.save(index);
-    step("save", fmt::format("{} in {}", counted(index.label_count(), "label"), in_bytes(bytes)));
+    step("save", fmt::format("{} in {}",
+                             takes_labels() ? counted(index.label_count(), "label") : "the graph",
+                             in_bytes(bytes)));
     const Stopwatch stopwatch;
     const Findings findings = check_file(open_index(path), check_options(settings_));
     if (!findings.passed()) return conclude(findings.to_string());
-    step("check", fmt::format("each label in the file is the one that the definition gives, in {}",
-                              in_time(stopwatch.seconds())));
+    step("check",
+         fmt::format("{}, in {}",
+                     takes_labels() ? "each label in the file is the one that the definition gives"
+                                    : "the file is intact, and its answers equal a plain search's",
+                     in_time(stopwatch.seconds())));
     return conclude(std::nullopt);
   }
 
@@ -144,8 +153,11 @@ class DemoCommand final : public Command {
   [[nodiscard]] Exit conclude(const std::optional<std::string>& failure) const {
     Json report = {{"passed", !failure}, {"steps", steps_}};
     if (failure) report["failure"] = *failure;
-    print(settings_.json ? json_line(report)
-                         : failure.value_or("All held: every pair's answer is exact.\n"));
+    print(settings_.json
+              ? json_line(report)
+              : failure.value_or(takes_labels()
+                                     ? "All held: every pair's answer is exact.\n"
+                                     : "All held: each answer that was compared is exact.\n"));
     return failure ? Exit::check_failed : Exit::ok;
   }
 
@@ -153,6 +165,7 @@ class DemoCommand final : public Command {
   std::uint64_t updates_ = 300;
   std::uint64_t seed_ = 1;
   std::string output_;
+  Layout layout_ = Layout::automatic;
   io::ReadOptions reading_;
   Settings settings_;
   Json steps_ = Json::object();

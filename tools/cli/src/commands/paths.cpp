@@ -4,7 +4,7 @@
 
 #include "command.hpp"
 #include "dspc/io/writers.hpp"
-#include "files/index_files.hpp"
+#include "files/index_or_graph.hpp"
 #include "files/vertex_names.hpp"
 #include "output/console.hpp"
 #include "output/json.hpp"
@@ -43,7 +43,7 @@ void print_dot(const Index& index, const PathDag& dag) {
 class PathsCommand final : public Command {
  public:
   void declare(Arguments& arguments) override {
-    declare_index(arguments, index_);
+    input_.declare_operand(arguments);
     arguments.operand("S", text(source_), "The vertex where paths start.");
     arguments.operand("T", text(target_), "The vertex where they end.");
     arguments.option("--limit", "N", whole(limit_), "Stop after N paths.");
@@ -59,26 +59,29 @@ class PathsCommand final : public Command {
               "reach it from S.")
         .excludes("--limit")
         .excludes("--sample");
+    declare_avoid(arguments, avoid_);
+    input_.declare_reading(arguments);
     settings_.declare(arguments);
   }
 
   Exit run() override {
     if (dot_ && settings_.json) throw UsageError("--dot excludes --json");
-    const Index index = load_index(index_, settings_);
+    const Index index = input_.load_without_labels(settings_);
     const Vertex source = vertex_named(index, source_);
     const Vertex target = vertex_named(index, target_);
+    const std::vector<Vertex> avoid = vertices_named(index, avoid_);
     // The total comes first, since the list may be far too long to wait for.
-    const Answer answer = index.query(source, target);
+    const Answer answer = index.query(source, target, avoid);
     note(answer.distance ? fmt::format("{} shortest path{} of length {}", answer.count.to_string(),
                                        answer.count == 1 ? "" : "s", answer.distance->to_string())
                          : "no path");
     if (dot_) {
-      print_dot(index, shortest_path_dag(index, source, target));
+      print_dot(index, shortest_path_dag(index, source, target, avoid));
     } else if (!samples_) {
-      PathEnumerator paths(index, source, target);
+      PathEnumerator paths(index, source, target, avoid);
       for (std::uint64_t i = 0; i < limit_ && paths.next(); ++i) print_path(index, paths.path());
     } else if (answer.distance) {
-      PathSampler sampler(index, source, target, seed_);
+      PathSampler sampler(index, source, target, seed_, avoid);
       for (std::uint64_t i = 0; i < *samples_; ++i) print_path(index, sampler.draw());
     }
     return Exit::ok;
@@ -98,9 +101,10 @@ class PathsCommand final : public Command {
     }
   }
 
-  std::string index_;
+  IndexOrGraph input_;
   std::string source_;
   std::string target_;
+  std::vector<std::string> avoid_;
   std::uint64_t limit_ = std::numeric_limits<std::uint64_t>::max();
   std::optional<std::uint64_t> samples_;
   std::uint64_t seed_ = 0;
@@ -118,6 +122,7 @@ extern const CommandType kPaths = {
         "are found as they are printed, so the first come at once however many there are.",
     .examples =
         "dspc paths friends.dspc ann bob --limit 10\n"
+        "dspc paths friends.txt ann dan --avoid bob\n"
         "dspc paths friends.dspc ann bob --sample 3 --seed 7\n"
         "dspc paths friends.dspc ann bob --dot | dot -Tsvg > paths.svg",
     .make = make_command<PathsCommand>};

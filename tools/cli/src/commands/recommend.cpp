@@ -1,7 +1,7 @@
 #include "dspc/recommend.hpp"
 
 #include "command.hpp"
-#include "files/index_files.hpp"
+#include "files/index_or_graph.hpp"
 #include "files/vertex_names.hpp"
 #include "output/answers.hpp"
 
@@ -11,14 +11,15 @@ namespace {
 class RecommendCommand final : public Command {
  public:
   void declare(Arguments& arguments) override {
-    declare_index(arguments, index_);
+    input_.declare_operand(arguments);
     arguments.operand("V", text(vertex_), "The vertex to find new neighbours for.");
     arguments.option("-k,--top,--limit", "K", whole(top_), "How many to print. The default is 10.");
+    input_.declare_reading(arguments);
     settings_.declare(arguments);
   }
 
   Exit run() override {
-    const Index index = load_index(index_, settings_);
+    const Index index = input_.load_without_labels(settings_);
     for (const auto& [vertex, distance, count] :
          recommend(index, vertex_named(index, vertex_), top_)) {
       print_answer(vertex_, index.name(vertex), {distance, count}, settings_.json);
@@ -27,7 +28,7 @@ class RecommendCommand final : public Command {
   }
 
  private:
-  std::string index_;
+  IndexOrGraph input_;
   std::string vertex_;
   std::size_t top_ = 10;
   Settings settings_;

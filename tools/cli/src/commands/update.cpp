@@ -6,33 +6,16 @@
 #include "files/index_files.hpp"
 #include "files/update_tables.hpp"
 #include "files/vertex_names.hpp"
+#include "interruption.hpp"
 #include "options/reading.hpp"
 #include "output/answers.hpp"
 #include "output/console.hpp"
-#include "output/json.hpp"
 #include "output/wording.hpp"
+#include "updating/live_run.hpp"
+#include "updating/trace_totals.hpp"
 
 namespace dspc::cli {
 namespace {
-
-struct TraceTotals {
-  std::uint64_t applied = 0;
-  std::uint64_t ignored = 0;
-  std::uint64_t cancelled = 0;
-  std::uint64_t queries = 0;
-  std::uint64_t rebuilds = 0;
-  UpdateReport work;
-
-  [[nodiscard]] std::uint64_t updates() const { return applied + ignored + cancelled; }
-
-  void add(const BatchReport& report) {
-    applied += report.applied;
-    ignored += report.ignored;
-    cancelled += report.cancelled;
-    rebuilds += report.rebuilt ? 1 : 0;
-    work += report.work;
-  }
-};
 
 /// Gathers the updates between two queries into a batch. Where batches end depends on the trace
 /// alone, never on how fast it arrives, so a pipe and a file give the same index.
@@ -42,7 +25,6 @@ class TraceRun {
       : index_(index), input_(input), json_(json), totals_(totals) {}
 
   void take(const reference::Operation& operation) {
-    constexpr std::size_t kLargestBatch = 1 << 18;
     if (operation.is_query()) {
       apply_batch();
       answer(operation);
@@ -88,48 +70,6 @@ class TraceRun {
   TraceTotals& totals_;
 };
 
-void note_totals(const TraceTotals& totals, double seconds, bool has_labels) {
-  const UpdateReport& work = totals.work;
-  note(fmt::format("{} ({} applied, {} changed nothing, {} cancelled out) and {} in {}",
-                   counted(totals.updates(), "update"), grouped(totals.applied),
-                   grouped(totals.ignored), grouped(totals.cancelled),
-                   counted(totals.queries, "query", "queries"), in_time(seconds)));
-  if (!has_labels) return;
-  std::string line = fmt::format(
-      "labels: {} inserted, {} removed, {} renewed in count, {} renewed in distance; {} searched",
-      grouped(work.inserted), grouped(work.removed), grouped(work.renewed_count),
-      grouped(work.renewed_distance), counted(work.hubs_searched, "hub"));
-  if (work.sr_size + work.r_size > 0) {
-    line += fmt::format("; SR {}, R {}", grouped(work.sr_size), grouped(work.r_size));
-  }
-  if (totals.rebuilds > 0) {
-    line +=
-        fmt::format("; not counting {} where {}", counted(totals.rebuilds, "rebuild"),
-                    work.relayouts > 0 ? "that was cheaper, or new edges outgrew the tree layout"
-                                       : "that was cheaper");
-  }
-  note(line);
-  if (work.reorders > 0) note(fmt::format("took a fresh order {}", counted(work.reorders, "time")));
-}
-
-Json json_totals(const TraceTotals& totals) {
-  const UpdateReport& work = totals.work;
-  return {{"applied", totals.applied},
-          {"ignored", totals.ignored},
-          {"cancelled", totals.cancelled},
-          {"queries", totals.queries},
-          {"labels_inserted", work.inserted},
-          {"labels_removed", work.removed},
-          {"labels_renewed_in_count", work.renewed_count},
-          {"labels_renewed_in_distance", work.renewed_distance},
-          {"hubs_searched", work.hubs_searched},
-          {"sr_size", work.sr_size},
-          {"r_size", work.r_size},
-          {"rebuilds", totals.rebuilds},
-          {"reorders", work.reorders},
-          {"relayouts", work.relayouts}};
-}
-
 class UpdateCommand final : public Command {
  public:
   void declare(Arguments& arguments) override {
@@ -141,6 +81,12 @@ class UpdateCommand final : public Command {
                  "'? s t' prints an answer.")
         .required(false);
     declare_output(arguments, "OUT", output_, "Save there, and leave INDEX as it is.");
+    arguments
+        .flag("--live", live_,
+              "Make the updates so far durable before each answer, and at a line 'commit', which "
+              "prints 'committed N'. A bad line prints 'error: ...' and the run goes on, to end "
+              "with status 2.")
+        .excludes("--output");
     declare_deletion(arguments, deletion_);
     arguments.flag("--auto-reorder", auto_reorder_,
                    "Rebuild in a fresh order whenever the updates have made that worthwhile.");
@@ -153,6 +99,7 @@ class UpdateCommand final : public Command {
   }
 
   Exit run() override {
+    if (live_) return run_live();
     if (trace_.empty() && tables_.count() == 0) {
       throw UsageError("TRACE is required, or else --insert, --delete, --weights or --match");
     }
@@ -162,16 +109,11 @@ class UpdateCommand final : public Command {
     std::optional<io::LineReader> input;
     if (!trace_.empty()) input.emplace(trace_, reading_.encoding);
     IndexWriter writer = lock_for_saving(output);
-    Options options = settings_.engine_options(layout_);
-    options.deletion = deletion_.value_or(options.deletion);
-    options.ranking = ranking_;
-    options.auto_reorder = auto_reorder_;
     bool had_labels = false;
     Index index = [&] {
       const IndexFile file = open_index(index_);
       had_labels = file.has_labels();
-      takes_labels_ = layout_ == Layout::automatic ? had_labels : layout_ != Layout::search;
-      return file.load(options);
+      return file.load(options_for(file));
     }();
     note_layout(index, layout_);
 
@@ -190,6 +132,49 @@ class UpdateCommand final : public Command {
   [[nodiscard]] bool takes_labels() const override { return takes_labels_; }
 
  private:
+  Options options_for(const IndexFile& file) {
+    takes_labels_ = layout_ == Layout::automatic ? file.has_labels() : layout_ != Layout::search;
+    Options options = settings_.engine_options(layout_);
+    options.deletion = deletion_.value_or(options.deletion);
+    options.ranking = ranking_;
+    options.auto_reorder = auto_reorder_;
+    return options;
+  }
+
+  Exit run_live() {
+    if (trace_.empty() || tables_.count() > 0) {
+      throw UsageError("--live takes a TRACE, and no tables");
+    }
+    if (is_pipe(index_)) throw UsageError("--live needs an index in a file");
+    protect_inputs(index_, {trace_});
+    io::LineReader input(trace_, reading_.encoding);
+    const LiveOptions options = {.index = options_for(open_index(index_)),
+                                 .on_wait = [&] { note_waiting(index_); }};
+    LiveIndex live = LiveIndex::open(index_, options);
+    live.read([&](const Index& index) { note_layout(index, layout_); });
+
+    const Stopwatch stopwatch;
+    LiveRun run(live, input, settings_.json);
+    std::string size;
+    defer_interruptions();
+    try {
+      run.follow(reading_.weights);
+      live.read([&](const Index& index) {
+        size = describe_size(index);
+        report_totals(run.totals(), index, stopwatch.seconds(), settings_.json);
+      });
+    } catch (const OutputError& error) {
+      throw std::runtime_error(fmt::format("{}; {} keeps the {} committed so far", error.what(),
+                                           index_, counted(run.totals().updates(), "update")));
+    }
+    live.close();
+    note(fmt::format("saved {}: {}", index_, size));
+    const std::uint64_t errors = run.totals().errors.value_or(0);
+    if (errors > 0) note(fmt::format("dspc: passed over {}", counted(errors, "bad line")));
+    resume_interruption();
+    return errors > 0 ? Exit::error : Exit::ok;
+  }
+
   /// Prints all results, so that nothing can fail after the save. Tells whether the index changed.
   bool apply_all(Index& index, std::optional<io::LineReader>& input) const {
     const Stopwatch stopwatch;
@@ -197,13 +182,7 @@ class UpdateCommand final : public Command {
     if (tables_.count() > 0) totals.add(tables_.apply(index, reading_));
     if (input) apply_trace(index, *input, totals);
 
-    note_totals(totals, stopwatch.seconds(), index.has_labels());
-    if (settings_.json) {
-      Json summary = json_totals(totals);
-      summary.update(json_size(index));
-      print_json({{"summary", std::move(summary)}});
-    }
-    flush_results();
+    report_totals(totals, index, stopwatch.seconds(), settings_.json);
     return totals.work.changed;
   }
 
@@ -220,6 +199,7 @@ class UpdateCommand final : public Command {
   std::string trace_;
   std::string output_;
   std::optional<Deletion> deletion_;
+  bool live_ = false;
   bool auto_reorder_ = false;
   Ranking ranking_ = Ranking::automatic;
   Layout layout_ = Layout::automatic;
@@ -236,7 +216,8 @@ extern const CommandType kUpdate = {
     .summary = "Apply a trace or tables of changes, answer queries, and save",
     .description =
         "Applies the changes and saves the index, whose labels then equal a rebuild's. After an "
-        "error, the saved index is as it was. A table is any file that 'dspc build' reads, and is "
+        "error, the saved index is as it was, except with --live. A table is any file that 'dspc "
+        "build' reads, and is "
         "read as the index's kind of graph. A second writer waits its turn, and readers are never "
         "disturbed. Answers are flushed before the command waits for input, so another program can "
         "talk to it through pipes.",
@@ -244,6 +225,7 @@ extern const CommandType kUpdate = {
         "dspc update friends.dspc changes.trace\n"
         "dspc update roads.dspc --weights traffic.csv\n"
         "dspc update friends.dspc --match today.csv\n"
+        "printf '+ ann eve\\ncommit\\n' | dspc update friends.dspc - --live\n"
         "printf '+ ann eve\\n? bob eve\\n' | dspc update friends.dspc - -o next.dspc",
     .make = make_command<UpdateCommand>};
 

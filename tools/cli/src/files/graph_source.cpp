@@ -13,10 +13,6 @@
 namespace dspc::cli {
 namespace {
 
-bool is_generated(const std::string& source) {
-  return reference::is_graph_spec(source) && !std::filesystem::exists(source);
-}
-
 io::GraphFile generate(const std::string& spec, const io::ReadOptions& options) {
   const Kind kind{options.directed.value_or(false), options.weighted.value_or(false)};
   reference::Graph graph;
@@ -51,10 +47,22 @@ Argument& declare_graph(Arguments& arguments, std::string& source) {
                                        reference::kGraphSpecs));
 }
 
+bool is_generated(const std::string& source) {
+  return reference::is_graph_spec(source) && !std::filesystem::exists(source);
+}
+
+std::string name_of_input(const std::string& source) {
+  return source == "-" ? "standard input" : source;
+}
+
 Graph load_source(const std::string& source, const io::ReadOptions& options,
                   io::ReadReport* report) {
   if (is_generated(source)) return io::to_graph(generate(source, options));
   io::LineReader input(source, options.encoding, options.member);
+  return load_source(input, options, report);
+}
+
+Graph load_source(io::LineReader& input, const io::ReadOptions& options, io::ReadReport* report) {
   io::ReadReport found;
   Graph graph = io::load_graph(input, options, &found);
   note_reading(input, io::summary(graph, found), found.read_as);
@@ -68,6 +76,21 @@ io::GraphFile resolve_graph(const std::string& source, const io::ReadOptions& op
   io::GraphFile file = io::read_graph(input, options);
   note_reading(input, io::summary(file), file.read_as);
   return file;
+}
+
+Graph stored_graph(const IndexContents& contents) {
+  const unsigned decimals = contents.decimals();
+  Graph graph(contents.kind());
+  for (Rank v = 0; v < contents.vertex_count(); ++v) graph.add_vertex(contents.name(v));
+  std::vector<IndexContents::Arc> arcs;
+  for (Rank v = 0; v < graph.vertex_count(); ++v) {
+    contents.arcs(v, Direction::out, arcs);
+    for (const auto [head, units] : arcs) {
+      if (!graph.kind().directed && head < v) continue;
+      graph.add_edge(Vertex{v}, Vertex{head}, Decimal(units, decimals));
+    }
+  }
+  return graph;
 }
 
 std::vector<std::string> read_order_of(const Graph& graph, const std::string& path,

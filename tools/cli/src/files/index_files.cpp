@@ -24,8 +24,18 @@ IndexFile open_index(const std::string& path, IndexFile::Access access) {
   return IndexFile::open(path == "-" ? "/dev/stdin" : path, access);
 }
 
-Index load_index(const std::string& path, const Settings& settings) {
-  return open_index(path).load(settings.engine_options());
+std::optional<Index> load_if_it_fits(const IndexFile& file, const Settings& settings) {
+  try {
+    return file.load(settings.engine_options());
+  } catch (const MemoryLimitExceeded&) {
+    return std::nullopt;
+  } catch (const std::bad_alloc&) {
+    return std::nullopt;
+  }
+}
+
+void note_waiting(const std::string& path) {
+  note("waiting for another process to finish writing " + path);
 }
 
 void protect_inputs(const std::string& output, std::initializer_list<std::string_view> inputs) {
@@ -37,17 +47,19 @@ void protect_inputs(const std::string& output, std::initializer_list<std::string
   }
 }
 
+bool is_pipe(const std::string& path) {
+  std::error_code absent;
+  return path == "-" || std::filesystem::is_other(path, absent);
+}
+
 std::string destination(const std::string& index, const std::string& output) {
   if (!output.empty()) return output;
-  std::error_code absent;
-  if (index == "-" || std::filesystem::is_other(index, absent)) {
-    throw UsageError("an index from a pipe needs -o to say where it goes");
-  }
+  if (is_pipe(index)) throw UsageError("an index from a pipe needs -o to say where it goes");
   return index;
 }
 
 IndexWriter lock_for_saving(const std::string& path) {
-  return IndexWriter(path, [&] { note("waiting for another process to finish writing " + path); });
+  return IndexWriter(path, [&] { note_waiting(path); });
 }
 
 std::string describe_saved(const std::string& path, const Index& index, std::uint64_t bytes) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <initializer_list>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -18,10 +19,15 @@ Argument& declare_output(Arguments& arguments, std::string value, std::string& p
 
 /// "-" is standard input.
 IndexFile open_index(const std::string& path, IndexFile::Access access = IndexFile::Access::read);
-Index load_index(const std::string& path, const Settings& settings);
+/// The whole index, or nothing if it does not fit in memory.
+std::optional<Index> load_if_it_fits(const IndexFile& file, const Settings& settings);
 
+/// Says that another writer has the file.
+void note_waiting(const std::string& path);
 /// Refuses to write over one of `inputs`.
 void protect_inputs(const std::string& output, std::initializer_list<std::string_view> inputs);
+/// Or standard input, or a device.
+bool is_pipe(const std::string& path);
 /// Where a changed index goes: to `output`, or if that is empty back where it came from.
 std::string destination(const std::string& index, const std::string& output);
 /// Takes the right to save at `path`, and says so if that means waiting. Call it before reading the

@@ -8,23 +8,6 @@
 #include "output/wording.hpp"
 
 namespace dspc::cli {
-namespace {
-
-Graph stored_graph(const IndexContents& contents) {
-  Graph graph(contents.kind());
-  for (Rank v = 0; v < contents.vertex_count(); ++v) graph.add_vertex(contents.name(v));
-  std::vector<IndexContents::Arc> arcs;
-  for (Rank v = 0; v < contents.vertex_count(); ++v) {
-    contents.arcs(v, Direction::out, arcs);
-    for (const auto [head, weight] : arcs) {
-      if (!graph.kind().directed && head < v) continue;
-      graph.add_edge(Vertex{v}, Vertex{head}, Decimal(weight, contents.decimals()));
-    }
-  }
-  return graph;
-}
-
-}  // namespace
 
 void OrderedBuild::declare(Arguments& arguments) {
   const auto set = [this, set_file = arguments.input(order_file_)](const std::string& word) {
@@ -44,11 +27,7 @@ void OrderedBuild::declare(Arguments& arguments) {
                    "Rank vertices by their edges, by the shortest paths that they cover, with "
                    "separators first, or as FILE lists them, highest first. The default is "
                    "whichever suits the graph. It decides the size of the index, never an answer.");
-  Setter& set_layout = declare_layout(arguments, layout_).set;
-  set_layout = [this, set_layout](const std::string& word) {
-    set_layout(word);
-    layout_is_named_ = true;
-  };
+  layout_option_ = &declare_layout(arguments, layout_);
 }
 
 IndexWriter OrderedBuild::lock(const std::string& output) const {
@@ -70,7 +49,7 @@ Index OrderedBuild::build(Graph graph, const Settings& settings,
 
 Index OrderedBuild::rebuild(const IndexFile& file, const Settings& settings,
                             const std::string& encoding) {
-  if (!file.has_labels() && !layout_is_named_) layout_ = Layout::search;
+  if (!file.has_labels() && !layout_option_->is_given) layout_ = Layout::search;
   if (!order_file_.empty()) return build(stored_graph(file), settings, encoding);
   Index index = file.load(settings.engine_options(Layout::search));
   const Stopwatch stopwatch;

@@ -31,7 +31,7 @@ class OrderedBuild {
 
   Ranking ranking_ = Ranking::automatic;
   Layout layout_ = Layout::automatic;
-  bool layout_is_named_ = false;
+  const Argument* layout_option_ = nullptr;
   std::string order_file_;
 };
 

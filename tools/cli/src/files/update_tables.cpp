@@ -12,28 +12,6 @@
 namespace dspc::cli {
 namespace {
 
-Graph present_graph(const Index& index) {
-  const std::unique_ptr<IndexContents> contents = index.contents();
-  const unsigned decimals = contents->decimals();
-  const Kind kind = index.kind();
-  Graph graph(kind);
-  for (Rank v = 0; v < index.vertex_count(); ++v) graph.add_vertex(contents->name(v));
-  std::vector<IndexContents::Arc> arcs;
-  for (Rank v = 0; v < index.vertex_count(); ++v) {
-    contents->arcs(v, Direction::out, arcs);
-    for (const auto [neighbour, units] : arcs) {
-      if (kind.directed || v < neighbour) {
-        graph.add_edge(Vertex{v}, Vertex{neighbour}, Decimal(units, decimals));
-      }
-    }
-  }
-  return graph;
-}
-
-std::string name_of_input(const std::string& source) {
-  return source == "-" ? "standard input" : source;
-}
-
 std::string remedy_by_table(const Update& update, const Index& index) {
   const std::optional<Vertex> from = index.find(update.from);
   const std::optional<Vertex> to = index.find(update.to);
@@ -97,7 +75,8 @@ io::Changes UpdateTables::read(const Table& table, const Index& index,
   }
   io::ReadReport report;
   const Graph graph = load_source(table.source, options, &report);
-  const Graph present = table.change == io::Change::match ? present_graph(index) : Graph(kind);
+  const Graph present =
+      table.change == io::Change::match ? stored_graph(*index.contents()) : Graph(kind);
   try {
     return io::plan_changes(table.change, present, graph, report);
   } catch (const InvalidArgument& error) {

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "dspc/index_file.hpp"
 #include "dspc/io/near_name.hpp"
@@ -23,6 +24,14 @@ template <typename AnyIndex>
 auto vertex_named(const AnyIndex& index, const std::string& name) {
   if (const auto vertex = index.find(name)) return *vertex;
   throw InvalidArgument("unknown vertex '" + name + "'" + suggest_vertex(index, name));
+}
+
+inline std::vector<Vertex> vertices_named(const Index& index,
+                                          const std::vector<std::string>& names) {
+  std::vector<Vertex> vertices;
+  vertices.reserve(names.size());
+  for (const std::string& name : names) vertices.push_back(vertex_named(index, name));
+  return vertices;
 }
 
 }  // namespace dspc::cli

@@ -59,6 +59,14 @@ void declare_threads(Arguments& arguments, unsigned& threads) {
                    "Use at most N threads. The default, 0, is one for each core.");
 }
 
+void declare_avoid(Arguments& arguments, std::vector<std::string>& names) {
+  arguments
+      .option(
+          "--avoid", "V", [&names](const std::string& name) { names.push_back(name); },
+          "Take the shortest among the paths that do not meet V. May be repeated.")
+      .repeated();
+}
+
 void declare_deletion(Arguments& arguments, std::optional<Deletion>& deletion) {
   arguments.option("--deletion", "local|decspc",
                    one_of(deletion, {{"local", Deletion::local}, {"decspc", Deletion::decspc}}),

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "dspc/index.hpp"
 #include "parsing/arguments.hpp"
@@ -27,6 +28,8 @@ struct Settings {
 void declare_json(Arguments& arguments, bool& json);
 void declare_threads(Arguments& arguments, unsigned& threads);
 
+/// --avoid
+void declare_avoid(Arguments& arguments, std::vector<std::string>& names);
 /// --deletion
 void declare_deletion(Arguments& arguments, std::optional<Deletion>& deletion);
 /// --order, where it cannot name a file.

@@ -37,6 +37,13 @@ Json json_size(const Index& index) {
           {"labels", index.label_count()}};
 }
 
+Json json_journal(const IndexFile::Journal& journal) {
+  return {{"records", journal.records},
+          {"bytes", journal.bytes},
+          {"torn_bytes", journal.torn_bytes},
+          {"damaged", journal.damaged}};
+}
+
 std::string json_line(const Json& object) {
   // Only messages and the names of files can still hold bytes to replace.
   return object.dump(-1, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace) + '\n';

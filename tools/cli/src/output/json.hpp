@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <string_view>
 
-#include "dspc/index.hpp"
+#include "dspc/index_file.hpp"
 
 // With --json, each line of the results is one object. Counts and distances are strings, since
 // most parsers round a number to 53 bits.
@@ -29,6 +29,7 @@ Json json_answer(std::string_view source, std::string_view target, const AnyAnsw
 }
 /// "directed", "weighted", "vertices", "edges" and "labels".
 Json json_size(const Index& index);
+Json json_journal(const IndexFile::Journal& journal);
 
 std::string json_line(const Json& object);
 void print_json(const Json& object);

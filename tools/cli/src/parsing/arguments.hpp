@@ -34,6 +34,7 @@ struct Argument {
   bool is_repeated = false;
   std::vector<std::string> needed;
   std::vector<std::string> excluded;
+  mutable bool is_given = false;  ///< Set by the parsing.
 
   Argument& required(bool yes = true);
   /// An option may come many times; the last operand takes all that are left.

@@ -11,6 +11,7 @@ namespace dspc::cli {
 namespace {
 
 void store(const Argument& argument, const std::string& word) {
+  argument.is_given = true;
   try {
     argument.set(word);
   } catch (const std::exception& error) {
@@ -22,7 +23,7 @@ void store(const Argument& argument, const std::string& word) {
 void add_option(CLI::App& app, const Argument& argument) {
   CLI::Option* option = nullptr;
   if (argument.value.empty()) {
-    option = app.add_flag_callback(argument.names, [&argument] { argument.set({}); });
+    option = app.add_flag_callback(argument.names, [&argument] { store(argument, {}); });
     option->disable_flag_override();
   } else {
     option = app.add_option(argument.names, [&argument](const CLI::results_t& words) {
