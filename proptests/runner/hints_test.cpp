@@ -115,6 +115,21 @@ TEST(Hints, AreNotGivenForWhatHasWorked) {
             "");
 }
 
+TEST(Hints, TellRoundingFromASmallMistake) {
+  const auto hints_for_count = [](std::uint64_t found) {
+    Searcher subject = spoiling([found](Answer& answer) {
+      if (answer.count == (1 << 26) + (1 << 25)) answer.count = found;
+    });
+    Graph graph = generate_graph("diamonds:26");
+    graph.add_edge(0, graph.add_vertex("79"));
+    graph.add_edge(79, 3);
+    const Case input{graph, {op("? 0 78")}};
+    return run_campaign(subject, {.shrink_seconds = 0, .given_case = input}).findings.at(0).hints;
+  };
+  EXPECT_THAT(hints_for_count((3 << 25) + 8), testing::ElementsAre(HasSubstr("--tolerance")));
+  EXPECT_THAT(hints_for_count((3 << 25) + 1), testing::IsEmpty());
+}
+
 TEST(Hints, AreTakenBackIfALaterCaseSpeaksAgainstThem) {
   const Searcher subject = watching([](const Graph& graph, UpdateKinds) {
     if (graph.vertex_count() > 30 && graph.vertex_count() < 400 && graph.vertex_count() % 200 > 0) {

@@ -17,6 +17,13 @@ constexpr std::uint64_t kNotableNumber = 100;
 constexpr Rank kNotableVertices = 16;
 constexpr Rank kNotableHops = 8;
 
+// A rounded count has no more significant bits than a double, or than a float where a double would
+// have been exact.
+bool could_be_rounded(const Count& found, const Count& expected) {
+  const std::vector<bool> bits = bits_of(found);
+  return bits.end() - std::ranges::find(bits, true) <= (expected > Count(1ULL << 53) ? 53 : 24);
+}
+
 class Hints {
  public:
   Hints(const Failure& failure, const Statement& statement, const Exercised& worked, bool minimal)
@@ -97,7 +104,8 @@ class Hints {
     const bool of_count = wrong_->problem == "wrong count";
     const std::string kind = failure_.kind();
     telling_ = kind == kCountOverflow || kind == kDistanceOverflow;
-    if (!telling_ && (of_count ? explain_rounding(found.count, expected.count)
+    if (!telling_ && (of_count ? could_be_rounded(found.count, expected.count) &&
+                                     explain_rounding(found.count, expected.count)
                                : found.distance && expected.distance &&
                                      explain_rounding(*found.distance, *expected.distance))) {
       return;

@@ -157,6 +157,7 @@ void Triage::shrink_best(const RunOptions& options) {
   try {
     shrink_from(best_, options, [&] {
       if (++runs % kRunsInTurn != 0 || best_.input.size() <= kReadable) return;
+      any_wrong_answer_ = !campaign_.keep_going;
       if (!looks_like_limit() && try_small_cases(options)) throw Overtaken();
     });
   } catch (const Overtaken&) {
@@ -226,6 +227,10 @@ RunResult Triage::try_case(const Case& input, RunOptions options) {
 }
 
 bool Triage::is_alike(const Failure& other, const RunOptions& options) const {
+  const auto is_plain = [](std::string_view kind) {
+    return kind == kWrongDistance || kind == kWrongCount;
+  };
+  if (any_wrong_answer_ && is_plain(other.kind()) && is_plain(finding_.kind)) return true;
   return other.kind() == finding_.kind &&
          CrashGuard(subject_, finding_.failure, options).admits(other.input);
 }

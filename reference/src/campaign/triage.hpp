@@ -74,6 +74,8 @@ class Triage {
   Clock::time_point deadline_;
   std::uint64_t small_cases_ = 0;
   bool minimal_ = false;
+  // One fault often spoils both distances and counts. Once shrinking has stalled, either will do.
+  bool any_wrong_answer_ = false;
 };
 
 }  // namespace dspc::reference

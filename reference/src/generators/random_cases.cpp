@@ -263,7 +263,12 @@ Case generate_case(std::uint64_t seed, std::uint64_t number, const CaseOptions& 
   if (start.at_limit && options.most_updates > 0 && random.one_in(2)) {
     hold_back_an_edge(result, options.statement, random);
   }
-  add_history(result, options, start.large, random, start.tally);
+  // The early large cases are there for their numbers, and an update of one may take a while.
+  CaseOptions brief = options;
+  if (start.large && extreme_in_turn(number, options)) {
+    brief.most_updates = std::min<std::uint64_t>(options.most_updates, 2);
+  }
+  add_history(result, brief, start.large, random, start.tally);
 
   if (distribution != nullptr) {
     const Rank n = result.graph.vertex_count();
