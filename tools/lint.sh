@@ -17,6 +17,7 @@ git ls-files -z '*.py' '*.pyi' | xargs -0 "$env/bin/ruff" check --no-cache --qui
 "$env/bin/mypy" --config-file tools/python/pyproject.toml --cache-dir build-lint/mypy \
   tools/python/{src/dspc,examples,benchmark.py}
 "$env/bin/mypy" --strict --cache-dir build-lint/mypy proptests/evidence/*.py
+"$env/bin/mypy" --strict --ignore-missing-imports --cache-dir build-lint/mypy tools/survey
 
 CXX=clang++-19 cmake -S . -B build-lint --log-level=WARNING -DDSPC_WERROR=ON \
   -DDSPC_BUILD_PYTHON=ON "-DPython_EXECUTABLE=$env/bin/python" > /dev/null
