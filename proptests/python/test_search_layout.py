@@ -66,9 +66,9 @@ def test_labels_and_check_say_that_there_are_none():
     for each in (index, "saved.dspc", dspc.open("saved.dspc")):
         report = dspc.check(each)
         assert report.passed
-        assert "has no labels" in str(report)
-        assert "All 16 sampled answers agree" in str(report)
-    assert "All 1024 sampled" in str(dspc.check(build("grid:20x20", layout="search")))
+        assert str(report).startswith("labels: none")
+        assert "16 pairs" in str(report)
+        assert str(report).endswith("Each answer that was compared is right.")
 
 
 def test_check_still_verifies_the_file(tmp_path):

@@ -1,4 +1,4 @@
-add_library(dspc_adapter STATIC src/adapter.cpp)
+add_library(dspc_adapter STATIC src/adapter.cpp src/search_check.cpp)
 dspc_target(dspc_adapter)
 set_target_properties(dspc_adapter PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(dspc_adapter PUBLIC include)

@@ -27,7 +27,7 @@ auto outliving_python(Action action) {
 
 /// Lets other Python threads run during `work`, which must touch no Python object.
 template <class Work>
-auto without_gil(Work work) {
+auto without_gil(const Work& work) {
   using Result = decltype(work());
   if constexpr (std::is_void_v<Result>) {
     PyThreadState* const thread = PyEval_SaveThread();

@@ -36,8 +36,8 @@ class SharedFile {
 
 nb::list names_in_file(const SharedFile& self) {
   const std::vector<std::string> names = self.read([](const IndexFile& file) {
-    std::vector<std::string> all;
-    for (Rank v = 0; v < file.vertex_count(); ++v) all.push_back(file.name(v));
+    std::vector<std::string> all(file.vertex_count());
+    for (Rank v = 0; v < all.size(); ++v) all[v] = file.name(v);
     return all;
   });
   nb::list result;

@@ -3,8 +3,7 @@
 #include "dspc/adapter.hpp"
 #include "dspc/index_file.hpp"
 #include "dspc/reference/check.hpp"
-#include "dspc/reference/oracles.hpp"
-#include "dspc/reference/random.hpp"
+#include "dspc/search_check.hpp"
 #include "parts.hpp"
 
 namespace dspc::python {
@@ -49,67 +48,48 @@ void save(const SharedIndex& self, const nb::bytes& file, const nb::list& new_na
   });
 }
 
-nb::tuple check_labels(const IndexContents& contents, unsigned threads, Monitor& monitor) {
-  const reference::CheckOptions options = {
-      .threads = threads,
-      .progress = [checkpoint = monitor.checkpoint()](reference::Invariant, std::uint64_t done,
-                                                      std::uint64_t total) {
-        checkpoint(done, total);
-      }};
-  const reference::CheckReport report =
-      without_gil([&] { return reference::check(*adapter::labelling_of(contents), options); });
+reference::CheckOptions check_options(unsigned threads, Monitor& monitor) {
+  return {.threads = threads,
+          .progress = [checkpoint = monitor.checkpoint()](reference::Invariant, std::uint64_t done,
+                                                          std::uint64_t total) {
+            checkpoint(done, total);
+          }};
+}
+
+nb::tuple findings_of(const reference::CheckReport& report, bool has_labels) {
   nb::list violations;
   for (const reference::Violation& violation : report.violations) {
     violations.append(to_text(violation.to_string()));
   }
-  return nb::make_tuple(report.passed(), violations, to_text(report.to_string()));
+  std::string text = report.to_string();
+  if (!has_labels) {
+    text.erase(text.rfind('\n', text.size() - 2) + 1);  // That verdict is about labels.
+    text = "labels: none, since the index is in the search layout\n" + text +
+           (report.passed() ? "Each answer that was compared is right." : "The index is wrong.");
+  }
+  return nb::make_tuple(report.passed(), violations, to_text(text));
 }
 
-/// Without labels there is nothing to prove, so this compares some answers with the oracle's.
-nb::tuple check_answers(const Index& index, Monitor& monitor) {
-  constexpr std::size_t kSources = 16;
-  constexpr std::size_t kTargets = 64;
-  constexpr std::size_t kMostViolations = 10;
-  std::vector<std::string> violations;
-  std::size_t pairs = 0;
-  without_gil([&, checkpoint = monitor.checkpoint()] {
-    const std::vector<Vertex> order = index.order();
-    const reference::NaiveCounter oracle(*adapter::labelling_of(index));
-    reference::Random random(0);
-    const auto sample = [&](std::size_t most) {
-      std::vector<Rank> ranks(std::min(most, order.size()));
-      for (Rank i = 0; i < ranks.size(); ++i) {
-        ranks[i] = order.size() <= most ? i : static_cast<Rank>(random.below(order.size()));
-      }
-      return ranks;
-    };
-    const std::vector<Rank> sources = sample(kSources);
-    for (std::size_t done = 0; done < sources.size(); checkpoint(++done, sources.size())) {
-      const Vertex source = order[sources[done]];
-      const reference::PathCounts expected = oracle.search(sources[done]);
-      for (const Rank target : sample(kTargets)) {
-        ++pairs;
-        const reference::Answer found = adapter::to_reference(index.query(source, order[target]));
-        if (found == expected.answer(target) || violations.size() == kMostViolations) continue;
-        violations.push_back("from " + index.name(source) + " to " + index.name(order[target]) +
-                             ": found " + found.to_string() + ", expected " +
-                             expected.answer(target).to_string());
-      }
-    }
+nb::tuple check_index(const SharedIndex& self, unsigned threads, Monitor& monitor) {
+  const reference::CheckOptions options = check_options(threads, monitor);
+  const reference::CheckReport report = without_gil([&] {
+    return self->has_labels() ? reference::check(*adapter::labelling_of(*self), options)
+                              : adapter::check_search(*self->contents(), *self, options);
   });
-  std::string text = "The index has no labels to check: it is in the search layout.\n";
-  for (const std::string& violation : violations) text += violation + "\n";
-  text += (violations.empty() ? "All " : "Not all ") + std::to_string(pairs) +
-          " sampled answers agree with a plain search.";
-  return nb::make_tuple(violations.empty(), to_texts(violations), to_text(text));
+  return findings_of(report, self->has_labels());
 }
 
 }  // namespace
 
 nb::tuple check_file(const IndexFile& file, unsigned threads, Monitor& monitor) {
-  without_gil([&] { file.verify(threads); });
-  if (file.has_labels()) return check_labels(file, threads, monitor);
-  return check_answers(without_gil([&] { return file.load({.threads = threads}); }), monitor);
+  const reference::CheckOptions options = check_options(threads, monitor);
+  const reference::CheckReport report = without_gil([&] {
+    file.verify(threads);
+    return file.has_labels()
+               ? reference::check(*adapter::labelling_of(file), options)
+               : adapter::check_search(file, file.load({.threads = threads}), options);
+  });
+  return findings_of(report, file.has_labels());
 }
 
 void bind_storage(nb::module_& module, IndexClass& type) {
@@ -118,10 +98,7 @@ void bind_storage(nb::module_& module, IndexClass& type) {
            [](const SharedIndex& self) {
              return to_bytes(without_gil([&] { return index_to_bytes(*self); }));
            })
-      .def("check", [](const SharedIndex& self, unsigned threads, Monitor& monitor) {
-        if (!self->has_labels()) return check_answers(*self, monitor);
-        return check_labels(*self->contents(), threads, monitor);
-      });
+      .def("check", check_index);
 
   module.def("load", [](const nb::bytes& file, const Options& options, Monitor& monitor) {
     return new SharedIndex(options, monitor, [path = bytes_of(file)](Options chosen) {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "checking/search_check.hpp"
 #include "dspc/adapter.hpp"
+#include "dspc/search_check.hpp"
 #include "output/console.hpp"
 #include "output/wording.hpp"
 
@@ -136,10 +136,10 @@ Findings check_file(const IndexFile& file, const reference::CheckOptions& option
       checkpoint.verify(options.threads);
       findings.bytes_verified = sizes.graph_bytes + sizes.label_bytes + findings.journal.bytes;
     }
-    findings.labels =
-        file.has_labels()
-            ? reference::check(*adapter::labelling_of(checkpoint), options)
-            : check_search(checkpoint, checkpoint.load({.threads = options.threads}), options);
+    findings.labels = file.has_labels()
+                          ? reference::check(*adapter::labelling_of(checkpoint), options)
+                          : adapter::check_search(
+                                checkpoint, checkpoint.load({.threads = options.threads}), options);
     static_cast<void>(file.summary());  // Applies the records, which must fit the graph.
   } catch (const DamagedIndex& error) {
     findings.damage = error.what();

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "checking/findings.hpp"
-#include "checking/search_check.hpp"
 #include "command.hpp"
 #include "dspc/adapter.hpp"
 #include "dspc/io/label_file.hpp"
+#include "dspc/search_check.hpp"
 #include "files/graph_source.hpp"
 #include "files/index_files.hpp"
 #include "options/reading.hpp"
@@ -169,7 +169,7 @@ class CheckCommand final : public Command {
           settings_.engine_options(intact.has_labels() ? Layout::automatic : Layout::search));
       const reference::CheckReport report =
           index.has_labels() ? reference::check(*adapter::labelling_of(index), options())
-                             : check_search(intact, index, options());
+                             : adapter::check_search(intact, index, options());
       if (!report.passed()) return false;
       note("saved " + describe_saved(output_, index, writer.save(index)));
       return true;

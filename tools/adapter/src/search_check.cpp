@@ -1,4 +1,4 @@
-#include "checking/search_check.hpp"
+#include "dspc/search_check.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -7,7 +7,7 @@
 #include "dspc/adapter.hpp"
 #include "dspc/reference/oracles.hpp"
 
-namespace dspc::cli {
+namespace dspc::adapter {
 namespace {
 
 /// Gives each vertex its own label alone, which is the least that the checkers find well formed.
@@ -58,7 +58,7 @@ void compare_answers(const reference::Labelling& graph, const Index& index,
     if (!small) targets.push_back(right.farthest());
     for (const Rank target : targets) {
       const std::string name = graph.name(target);
-      const reference::Answer found = adapter::to_reference(index.query(source, name));
+      const reference::Answer found = to_reference(index.query(source, name));
       if (found == right.answer(target) || ++coverage.violations > options.max_violations) continue;
       report.violations.push_back(
           reference::wrong_answer(source, name, found, right.answer(target)));
@@ -74,7 +74,7 @@ void compare_answers(const reference::Labelling& graph, const Index& index,
 reference::CheckReport check_search(const IndexContents& graph, const Index& index,
                                     const reference::CheckOptions& options) {
   const BareGraph bare(graph);
-  const std::unique_ptr<reference::Labelling> labelling = adapter::labelling_of(bare);
+  const std::unique_ptr<reference::Labelling> labelling = labelling_of(bare);
   reference::CheckOptions structure = options;
   structure.canonicity = structure.espc = false;
   reference::CheckReport report = reference::check(*labelling, structure);
@@ -83,4 +83,4 @@ reference::CheckReport check_search(const IndexContents& graph, const Index& ind
   return report;
 }
 
-}  // namespace dspc::cli
+}  // namespace dspc::adapter
