@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <tuple>
 #include <vector>
 
 #include "dspc/io/limits.hpp"
@@ -48,7 +49,7 @@ class EdgeLog {
 
   // An edge is there if the last thing to happen to it was an addition.
   void replay(GraphBuilder& graph) {
-    std::ranges::stable_sort(events_, {}, [](const Event& e) { return std::pair(e.ends, e.time); });
+    std::ranges::sort(events_, {}, [](const Event& e) { return std::tie(e.ends, e.time, e.line); });
     for (std::size_t i = 0; i < events_.size(); ++i) {
       const Event& event = events_[i];
       if (event.removes || (i + 1 < events_.size() && events_[i + 1].ends == event.ends)) {
