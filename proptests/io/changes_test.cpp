@@ -46,7 +46,7 @@ Graph graph_of(const Index& index) {
 }
 
 TEST(Changes, AMatchTakesOneUpdateForEachEdgeThatDiffers) {
-  std::mt19937 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the test must repeat.
+  std::mt19937 random(1);
   for (const Kind kind : {Kind{false, false}, {false, true}, {true, false}, {true, true}}) {
     Index index = Index::build(Graph(kind), {.threads = 1});
     for (int round = 0; round < 100; ++round) {

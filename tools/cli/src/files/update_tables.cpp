@@ -24,7 +24,7 @@ std::string remedy_by_table(const Update& update, const Index& index) {
 }  // namespace
 
 std::string explain_refusal(const InvalidBatch& error, const Update& update, const Index& index) {
-  const std::string cause = error.what();
+  std::string cause = error.what();
   if (error.weight_overflow()) {
     return cause +
            "; --precision N rounds the weights: give it here if this one has too many decimals, "
