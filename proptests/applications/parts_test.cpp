@@ -37,6 +37,15 @@ TEST(EdgeBetweenness, DoesNotDependOnTheThreads) {
             edge_betweenness(adapter::build_index(graph, {.threads = 3})));
 }
 
+TEST(EdgeBetweenness, AndThatOfGroupsNeedNoLabels) {
+  const reference::Graph graph = reference::generate_graph("power-law:60");
+  const Index index = adapter::build_index(graph, {.layout = Layout::search});
+  expect_exact_edge_scores(index);
+  const auto right = reference::score_group(graph, std::array<Rank, 2>{3, 7}).value;
+  EXPECT_NEAR(group_betweenness(index, std::array{index.vertex("3"), index.vertex("7")}),
+              static_cast<double>(right), 1e-9);
+}
+
 TEST(BetweennessFromSources, TakesThePathsThatStartThere) {
   for_each_sample([](const Sample& sample) {
     const Index& index = sample.index;

@@ -90,6 +90,7 @@ TEST_F(Betweenness, FromSomeSourcesIsTheirPart) {
   EXPECT_EQ(output_of("printf 'b\\nc\\nd\\n' | dspc betweenness g.dspc d --sources -"), "1.5\n");
   EXPECT_THAT(output_of("dspc betweenness g.dspc --each --from e"), StartsWith("d\t1.5\n"));
   EXPECT_THAT(output_of("dspc betweenness g.dspc --edges --from e"), StartsWith("d\te\t2\n"));
+  EXPECT_THAT(run(": | dspc betweenness g.dspc d --sources -").err, HasSubstr("names no source"));
   write_file("s", "a\nnobody\nb\n");
   expect_refusal("dspc betweenness g.dspc --each --sources s", "s:2: unknown vertex \"nobody\"");
 }

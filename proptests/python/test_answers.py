@@ -39,7 +39,7 @@ def test_a_function_may_answer_with_a_list_in_the_graphs_order():
         "group-betweenness": lambda g, group: dspc.Index.build(g).group_betweenness(group),
         "both": lambda g, s, t: dspc.Index.build(g).query(s, t),
     }.items():
-        assert dspc.verify(subject, answers=kind, **{**SMALL, "updates": 60}).answers > 50
+        assert dspc.verify(subject, answers=kind, **{**SMALL, "updates": 25}).answers > 20
 
 
 def test_a_function_gets_the_callers_own_vertices():

@@ -52,6 +52,7 @@ std::vector<Vertex> read_vertices(const Index& index, const std::string& path,
       input.fail_at(strangers[name], "unknown vertex " + reference::excerpt(name));
   }
   notes(input.notes());
+  if (names.empty()) note(input.name() + " names no source, so every score is 0");
   return vertices_named(index, names);
 }
 
