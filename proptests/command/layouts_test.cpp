@@ -65,7 +65,8 @@ TEST_F(Layouts, AnEstimateIsNearWhatABuildTakes) {
 }
 
 TEST_F(Layouts, ALongBuildSaysSoAtItsStart) {
-  Process build("dspc build random:100000 -o r.dspc --order degree --threads 1 2>&1");
+  Process build(
+      "dspc build random:100000 -o r.dspc --threads 1 --order degree --max-memory 1T 2>&1");
   EXPECT_THAT(build.read_line(), HasSubstr("generated"));
   EXPECT_THAT(build.read_line(), HasSubstr("layout search"));
 }
@@ -158,7 +159,7 @@ TEST_F(Layouts, VerifyReachesTheSearch) {
   write_file("saved.case",
              "# engine: layout=search\ngraph undirected unweighted\n+ a b\nbuild\n+ b c\n? a c\n");
   EXPECT_EQ(json_of("dspc verify --case saved.case --json")["compared"]["labels"], 0);
-  EXPECT_THAT(output_of("dspc verify --updates 2000 --json"), HasSubstr("search layout"));
+  EXPECT_THAT(output_of("dspc verify --updates 1500 --json"), HasSubstr("search layout"));
   const json report = json_of("dspc verify --updates 200 --layout search --json");
   EXPECT_EQ(report["compared"]["labels"], 0);
   EXPECT_GT(report["compared"]["answers"], 0);

@@ -57,7 +57,7 @@ TEST_F(Live, WhatAnAnswerShowedSurvivesAKill) {
 TEST_F(Live, AKillAmidCommitsLosesNoneAndSplitsNone) {
   for (const int awaited : {1, 7, 40}) {
     output_of("dspc build g.txt -o g.dspc");
-    Process live(R"(for i in {1..9999}; do printf '+ a x%d\n+ b x%d\ncommit\n' $i $i; done | )" +
+    Process live(R"(while ((++i)); do printf '+ a x%d\n+ b x%d\ncommit\n' $i $i; done | )" +
                  std::string(kLive));
     for (int i = 1; i <= awaited; ++i) {
       EXPECT_EQ(live.read_line(), "committed " + std::to_string(2 * i));

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "dspc/adapter.hpp"
 #include "dspc/io/writers.hpp"
 #include "dspc/reference/quoting.hpp"
@@ -43,7 +45,9 @@ void LiveRun::follow(const io::WeightOptions& weights) {
   });
   io::TraceReader reader(input_, weights);
   try {
-    while (take_line(reader)) {
+    for (std::uint64_t acknowledged = 0; take_line(reader);) {
+      // Beside a sync a write is cheap, and a busy sender should not wait for the buffer to fill.
+      if (std::exchange(acknowledged, totals_.updates()) != totals_.updates()) flush_results();
       if (is_interrupted()) throw Interrupted();
     }
     reader.next();  // At the end, it leaves its notes.
