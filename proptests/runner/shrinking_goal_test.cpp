@@ -86,14 +86,14 @@ std::vector<Planted> planted_faults() {
   };
   faults.push_back({"distances-to-30", spoiling(give_up_past(30)), 63});
   faults.push_back({"distances-to-100", spoiling(give_up_past(100)), 203});
-  faults.push_back({"counts-of-32-bits", spoiling(wrap_counts_at(32)), 32 * 6});
+  faults.push_back({"counts-of-32-bits", spoiling(wrap_counts_at(32)), 32UL * 6});
   using enum FaultyScores::Slip;
   const auto slipping = [](FaultyScores::Slip slip) {
     return [slip] { return std::make_unique<FaultyScores>(slip); };
   };
   faults.push_back({"scores-after-updates", slipping(stale_after_ties)});
   faults.push_back({"scores-of-groups", slipping(group_as_sum)});
-  faults.push_back({"scores-with-31-bits", slipping(narrow_counts), 31 * 6});
+  faults.push_back({"scores-with-31-bits", slipping(narrow_counts), 31UL * 6});
   return faults;
 }
 

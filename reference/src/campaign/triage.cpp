@@ -248,8 +248,8 @@ bool Triage::drop_needless_queries(const RunOptions& options) {
     --runs_left;
     Case fewer{script.graph};
     for (std::ptrdiff_t query = -1; const Operation& line : script.operations) {
-      const bool dropped = line.is_query() && ++query >= first && query < last;
-      if (!dropped) fewer.operations.push_back(line);
+      if (line.is_query()) ++query;
+      if (!line.is_query() || query < first || query >= last) fewer.operations.push_back(line);
     }
     if (!script_fails(fewer, options)) return false;
     script = std::move(fewer);
