@@ -64,7 +64,7 @@ std::string journal_lines(const IndexFile::Journal& journal) {
 }  // namespace
 
 std::string Findings::to_string() const {
-  const std::string damaged = damage ? "file: " + *damage + "\nThe index is damaged.\n" : "";
+  std::string damaged = damage ? "file: " + *damage + "\nThe index is damaged.\n" : "";
   if (!labels) return damaged;
   std::string text;
   if (bytes_verified) {
