@@ -4,7 +4,7 @@ dspc_add_tests(command
   SOURCES shell.cpp usage_test.cpp build_test.cpp query_test.cpp update_test.cpp check_test.cpp
           verify_test.cpp applications_test.cpp bench_test.cpp durability_test.cpp
           limits_test.cpp tables_test.cpp layouts_test.cpp live_test.cpp
-  LIBRARIES dspc::engine dspc_forge nlohmann_json::nlohmann_json)
+  LIBRARIES dspc::engine dspc_adapter dspc_forge nlohmann_json::nlohmann_json)
 add_dependencies(command_tests dspc)
 string(LENGTH "${DSPC_SANITIZE}" sanitized)
 target_compile_definitions(command_tests PRIVATE

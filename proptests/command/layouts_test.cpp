@@ -1,5 +1,7 @@
 // The search layout through every command, graphs in place of an index, and what labels will cost.
 
+#include "dspc/index_file.hpp"
+#include "dspc/search_check.hpp"
 #include "shell.hpp"
 
 namespace dspc::command_test {
@@ -87,6 +89,14 @@ TEST_F(Layouts, StatsCheckAndDemoClaimNothingOfLabels) {
   output_of("dspc build grid:25x25 --directed --weighted --layout search -o large.dspc");
   EXPECT_EQ(json_of("dspc check large.dspc --json")["espc"]["pairs"], 800);
   EXPECT_EQ(json_of("dspc check large.dspc --sources 5 --shard 1/2 --json")["espc"]["sources"], 2);
+}
+
+TEST_F(Layouts, TheCheckWithoutLabelsFindsWrongAnswers) {
+  Index other = load_index("s.dspc");
+  other.insert_edge("b", "c");  // Only this pair's answer changes, in either direction.
+  const auto report = adapter::check_search(IndexFile::open("s.dspc"), other, {});
+  EXPECT_FALSE(report.passed());
+  EXPECT_EQ(report.espc.violations, 2);
 }
 
 TEST_F(Layouts, ADamagedIndexIsNeverTakenForAGraph) {

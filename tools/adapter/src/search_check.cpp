@@ -32,15 +32,15 @@ class BareGraph final : public IndexContents {
 
 void compare_answers(const reference::Labelling& graph, const Index& index,
                      const reference::CheckOptions& options, reference::CheckReport& report) {
-  constexpr std::size_t kTargets = 100;  // Each costs a search.
+  constexpr std::ptrdiff_t kTargets = 100;  // Each costs a search.
   const bool small = graph.vertex_count() <= options.all_sources_up_to;
   if (!small && options.sources == 0) return;
   std::vector<Rank> all(graph.vertex_count());
   std::iota(all.begin(), all.end(), 0);
   std::mt19937_64 random(options.seed);
-  const auto draw = [&](std::size_t count) {
+  const auto draw = [&](std::ptrdiff_t count) {
     std::vector<Rank> drawn;
-    std::ranges::sample(all, std::back_inserter(drawn), small ? all.size() : count, random);
+    std::ranges::sample(all, std::back_inserter(drawn), small ? std::ssize(all) : count, random);
     return drawn;
   };
 
