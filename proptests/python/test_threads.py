@@ -330,6 +330,32 @@ def test_a_child_works_though_others_were_reading_or_waiting_at_the_fork(long_re
     assert set(index) == {"a", "c", "d"}
 
 
+@pytest.mark.parametrize(
+    "work",
+    [
+        lambda index: index.estimate_group_betweenness(["5"], 300),  # Holds TBB's locks,
+        lambda _: build("grid:9x9", order="dissection"),  # Scotch's,
+        lambda index: index.save("g.dspc"),  # and a file's.
+    ],
+)
+def test_a_child_inherits_no_lock_of_the_engine(work):
+    index = build("grid:20x20")
+    finished = threading.Event()
+
+    def repeat():
+        while not finished.is_set():
+            work(index)
+
+    with ThreadPoolExecutor(2) as pool:
+        workers = [pool.submit(repeat) for _ in range(2)]
+        try:
+            assert all(passes_in_a_child(lambda: [work(index)]) for _ in range(60))
+        finally:
+            finished.set()
+    for worker in workers:
+        worker.result()
+
+
 def test_a_child_refuses_an_index_that_was_being_updated_at_the_fork():
     index, other = build(SQUARE), build(SQUARE)
 

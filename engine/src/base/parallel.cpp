@@ -10,6 +10,7 @@
 #include <tbb/blocked_range.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
+#include <unistd.h>
 #endif
 
 namespace dspc::detail {
@@ -54,6 +55,18 @@ void Workers::run(std::size_t count, std::size_t /*grain*/, const Body& body) co
 
 #else
 
+namespace {
+
+std::atomic<pid_t> tbb_process = 0;  // The process that ran the first parallel loop.
+
+/// The child of a fork has TBB's state but not its threads, which may have held its locks.
+bool tbb_is_inherited() {
+  const pid_t process = tbb_process;
+  return process != 0 && process != ::getpid();
+}
+
+}  // namespace
+
 struct Workers::Arena : tbb::task_arena {
   using task_arena::task_arena;
 };
@@ -62,10 +75,15 @@ Workers::Workers(unsigned threads) : parallel_(threads != 1) {
   if (!parallel_) return;
   const auto cores = static_cast<unsigned>(tbb::this_task_arena::max_concurrency());
   size_ = threads == 0 ? cores : std::min(threads, cores);
-  if (size_ < cores) arena_ = std::make_shared<Arena>(static_cast<int>(size_));
+  if (size_ == cores) return;
+  arena_.reset(new Arena(static_cast<int>(size_)), [](const Arena* arena) {
+    if (!tbb_is_inherited()) delete arena;
+  });
 }
 
 void Workers::run(std::size_t count, std::size_t grain, const Body& body) const {
+  if (tbb_is_inherited()) return body(0, count);
+  if (tbb_process == 0) tbb_process = ::getpid();
   using Range = tbb::blocked_range<std::size_t>;
   const auto loop = [&] {
     // In the caller's group, a failure of some unrelated task would skip our bodies in silence.

@@ -11,6 +11,7 @@
 #include <mutex>
 
 // clang-format off
+#include <pthread.h>
 #include <scotch.h>
 // clang-format on
 
@@ -19,6 +20,12 @@
 
 namespace dspc::detail {
 namespace {
+
+// A fork waits for this mutex, since the child would lack the thread that holds it.
+std::mutex scotch_globals;
+[[maybe_unused]] const int kForkHandlers =
+    ::pthread_atfork([] { scotch_globals.lock(); }, [] { scotch_globals.unlock(); },
+                     [] { scotch_globals.unlock(); });
 
 using Neighbours = std::vector<std::vector<Rank>>;
 
@@ -125,8 +132,7 @@ void dissect(const Neighbours& neighbours, std::span<const Rank> left, const Mem
   ScotchStrategy strategy;
   {
     // Scotch's parser is global, and so is the generator that a context copies before reseeding.
-    static std::mutex globals;
-    const std::scoped_lock lock(globals);
+    const std::scoped_lock lock(scotch_globals);
     require(SCOTCH_stratGraphOrder(&strategy.object, strategy_text().c_str()));
     require(SCOTCH_contextRandomClone(&context.object));
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -16,13 +17,18 @@ namespace dspc::storage {
 class Descriptor {
  public:
   explicit Descriptor(int number = -1) : number_(number) {}
-  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor(Descriptor&& other) noexcept
+      : number_(std::exchange(other.number_, -1)), opener_(other.opener_) {}
   Descriptor& operator=(Descriptor other) noexcept {
     std::swap(number_, other.number_);
+    std::swap(opener_, other.opener_);
     return *this;
   }
   ~Descriptor() {
-    if (number_ >= 0) ::close(number_);
+    if (number_ < 0) return;
+    // A flock would otherwise last as long as any child that was forked while it was open.
+    if (opener_ == ::getpid()) ::flock(number_, LOCK_UN);
+    ::close(number_);
   }
 
   explicit operator bool() const { return number_ >= 0; }
@@ -30,6 +36,7 @@ class Descriptor {
 
  private:
   int number_;
+  pid_t opener_ = ::getpid();
 };
 
 [[noreturn]] inline void fail_with(int code) {
