@@ -87,6 +87,12 @@ class Walker {
       for (Rank t = graph_.kind.directed || !index.has_labels() ? 0 : v; t < size; ++t) {
         const Answer found = index.query(order[v], order[t]);
         const Paths right = truth.answer[v][t];
+        if (!index.has_labels()) {
+          // A search counts in another way when it lists the vertices on the paths.
+          const auto on_paths = index.waypoints(order[v], order[t]);
+          if (found != (on_paths.empty() ? Answer() : on_paths.back().onward))
+            fail("waypoints", update);
+        }
         if (found.count != right.count || found.distance.has_value() != bool(right) ||
             found.distance.value_or(0) != right.distance) {
           fail("answer from rank " + name(v) + " to rank " + name(t), update);

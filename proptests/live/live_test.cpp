@@ -1,3 +1,5 @@
+#include <sys/wait.h>
+
 #include <future>
 #include <thread>
 
@@ -47,6 +49,23 @@ TEST_F(Live, ASecondWriterHasToWait) {
   struct Busy {};
   EXPECT_THROW(LiveIndex::open(path, {.on_wait = [] { throw Busy(); }}), Busy);
   EXPECT_THROW(IndexWriter(path, [] { throw Busy(); }), Busy);
+}
+
+TEST_F(Live, AForkedChildLeavesTheFileAlone) {
+  LiveIndex live = open_cycle();
+  const std::string before = read_file(path);
+  if (::fork() == 0) {
+    const bool refused =
+        !message_of<UnusableIndex>([&] { apply_one(live, insertion("0", "2")); }).empty();
+    live.close();
+    ::_exit(refused ? 0 : 1);
+  }
+  int status = -1;
+  ::wait(&status);
+  EXPECT_EQ(status, 0);
+  EXPECT_EQ(read_file(path), before);
+  apply_one(live, insertion("0", "3"));
+  EXPECT_EQ(IndexFile::open(path).query("0", "3"), (Answer{1, 1}));
 }
 
 TEST_F(Live, NeedsAFileThatStaysInPlace) {

@@ -63,11 +63,11 @@ Forecast forecast_search(const Digraph& graph, double build_seconds) {
   if (graph.size() == 0) return forecast;
   std::minstd_rand random;
   const auto vertex = [&] { return static_cast<Rank>(random() % graph.size()); };
-  search_paths(graph, 0, graph.size() - 1);  // This one allocates the scratch space.
+  search_answer(graph, 0, graph.size() - 1);  // This one allocates the scratch space.
   const Clock::time_point start = Clock::now();
   int queries = 0;
   for (; queries < 16 || (queries < 4096 && seconds_since(start) < build_seconds); ++queries) {
-    search_paths(graph, vertex(), vertex());
+    search_answer(graph, vertex(), vertex());
   }
   forecast.query_seconds = seconds_since(start) / queries;
   return forecast;

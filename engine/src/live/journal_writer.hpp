@@ -19,8 +19,8 @@ class JournalWriter {
   void append(std::span<const Update> batch);
 
   [[nodiscard]] std::uint64_t records() const { return records_; }
-  /// False once a failure has left it unknown what a power cut would keep.
-  [[nodiscard]] bool is_sound() const { return sound_; }
+  /// False once a failure has left it unknown what a power cut would keep, and in a forked child.
+  [[nodiscard]] bool is_sound() const { return sound_ && process_ == ::getpid(); }
 
  private:
   void cut_to_end();
@@ -32,6 +32,7 @@ class JournalWriter {
   std::uint64_t records_ = 0;
   std::uint64_t end_ = 0;
   bool sound_ = true;
+  pid_t process_ = ::getpid();
 };
 
 }  // namespace dspc::live

@@ -52,7 +52,7 @@ struct LiveIndex::State {
     std::unique_lock lock(writing);
     if (!file) throw UnusableIndex("the index is closed");
     if (!in_step || !file->is_sound()) {
-      throw UnusableIndex("an earlier update failed, so the index must be opened again");
+      throw UnusableIndex("after a failed update or a fork, the index must be opened again");
     }
     return lock;
   }

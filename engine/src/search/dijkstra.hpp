@@ -19,13 +19,12 @@ namespace dspc::detail {
 class Dijkstra {
  public:
   template <class AnyGraph>
-  void run(const AnyGraph& graph, Rank source, Rank target, std::span<const Rank> avoid,
-           PathCounter& counter) {
+  void run(const AnyGraph& graph, const Question& question, PathCounter& counter) {
     if (distances_.size() < graph.size()) distances_.resize(graph.size(), kUnknown);
-    for (const Rank v : avoid) distances_[v] = {0, 0};  // No path improves on that.
-    meet(graph, source, target);
-    for (const Rank v : avoid) distances_[v] = kUnknown;
-    if (best_ < kDistanceLimit) count(graph, target, counter);
+    for (const Rank v : question.avoid) distances_[v] = {0, 0};  // No path improves on that.
+    meet(graph, question.source, question.target);
+    for (const Rank v : question.avoid) distances_[v] = kUnknown;
+    if (best_ < kDistanceLimit) count(graph, question.target, counter);
     for (const Rank v : reached_) distances_[v] = kUnknown;
   }
 

@@ -6,6 +6,13 @@
 
 namespace dspc::detail {
 
+struct Question {
+  Rank source;
+  Rank target;
+  std::span<const Rank> avoid;
+  bool wants_waypoints;  ///< Or just the source's.
+};
+
 /// Counts the paths to a target over the arcs that it is given.
 class PathCounter {
  public:
@@ -15,6 +22,9 @@ class PathCounter {
     places_[target] = 0;
     waypoints_.assign(1, {target, {0, 1}});
   }
+
+  /// For a search that has counted by itself.
+  void settle(Waypoint source) { waypoints_.push_back(std::move(source)); }
 
   [[nodiscard]] const Shortest* onward(Rank v) const {
     const Rank place = places_[v];

@@ -19,7 +19,7 @@ class SearchLayout final : public LabelledGraph {
   [[nodiscard]] const Digraph& core() const override { return graph_; }
 
   [[nodiscard]] Shortest query(Rank source, Rank target) const override {
-    return from_source(search_paths(graph_, source, target));
+    return search_answer(graph_, source, target);
   }
   void prefetch_queries(Pair sooner, Pair later) const override {
     graph_.arcs(kForward).prefetch_entries(later.first);

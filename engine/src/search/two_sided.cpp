@@ -61,19 +61,21 @@ struct SearchSpace {
 thread_local SearchSpace own_space;
 
 template <class AnyGraph>
-std::span<const Waypoint> search_any(const AnyGraph& graph, Rank source, Rank target,
-                                     std::span<const Rank> avoid) {
+std::span<const Waypoint> search_any(const AnyGraph& graph, const Question& question) {
+  const Rank source = question.source;
+  const Rank target = question.target;
   assert(std::max(source, target) < graph.size());
-  if (std::ranges::any_of(avoid, [&](Rank v) { return v == source || v == target; })) return {};
+  if (std::ranges::any_of(question.avoid, [&](Rank v) { return v == source || v == target; }))
+    return {};
   SearchSpace& space = own_space;
   try {
     space.counter.clear();
     if (source == target) {
       space.counter.start(graph.size(), target);
     } else if (graph.kind().weighted) {
-      space.dijkstra.run(graph, source, target, avoid, space.counter);
+      space.dijkstra.run(graph, question, space.counter);
     } else {
-      space.breadth_first.run(graph, source, target, avoid, space.counter);
+      space.breadth_first.run(graph, question, space.counter);
     }
   } catch (...) {
     space = {};  // It still has this search's marks.
@@ -86,13 +88,17 @@ std::span<const Waypoint> search_any(const AnyGraph& graph, Rank source, Rank ta
 
 std::span<const Waypoint> search_paths(const Digraph& graph, Rank source, Rank target,
                                        std::span<const Rank> avoid) {
-  const std::span<const Waypoint> found = search_any(graph, source, target, avoid);
+  const std::span<const Waypoint> found = search_any(graph, {source, target, avoid, true});
   assert(found.empty() || found.back().vertex == source);
   return found;
 }
 
-std::span<const Waypoint> search_paths(const IndexContents& contents, Rank source, Rank target) {
-  return search_any(StoredGraph{contents}, source, target, {});
+Shortest search_answer(const Digraph& graph, Rank source, Rank target) {
+  return from_source(search_any(graph, {source, target, {}, false}));
+}
+
+Shortest search_answer(const IndexContents& contents, Rank source, Rank target) {
+  return from_source(search_any(StoredGraph{contents}, {source, target, {}, false}));
 }
 
 }  // namespace dspc::detail

@@ -6,9 +6,9 @@
 
 // Counting with no labels, by a search from both ends (Pohl, "Bi-directional search", 1971).
 //
-// The search does not count as it goes. It only finds the arcs that lie on shortest paths, which
-// are few, and one pass over those then counts with numbers of any size. So the inner loops touch
-// little memory, and no path is counted twice where the two sides overlap.
+// As a rule the search does not count as it goes. It only finds the arcs that lie on shortest
+// paths, which are few, and one pass over those then counts with numbers of any size. So the inner
+// loops touch little memory, and no path is counted twice where the two sides overlap.
 
 namespace dspc::detail {
 
@@ -21,9 +21,11 @@ struct Waypoint {
 /// and none if there is no path. Each thread keeps its own scratch space, which holds the result
 /// until that thread searches again.
 std::span<const Waypoint> search_paths(const Digraph& graph, Rank source, Rank target,
-                                       std::span<const Rank> avoid = {});
+                                       std::span<const Rank> avoid);
+/// Just the answer.
+Shortest search_answer(const Digraph& graph, Rank source, Rank target);
 /// The same, reading only the rows that the search comes to.
-std::span<const Waypoint> search_paths(const IndexContents& contents, Rank source, Rank target);
+Shortest search_answer(const IndexContents& contents, Rank source, Rank target);
 
 inline Shortest from_source(std::span<const Waypoint> waypoints) {
   return waypoints.empty() ? Shortest{} : waypoints.back().onward;

@@ -60,10 +60,9 @@ Answer query_checkpoint(const Reader& file, std::string_view source, std::string
   const Rank from = rank_of(source);
   const Rank to = rank_of(target);
   static_cast<void>(file.summary());  // A file that is cut off or extended gives no answer.
-  detail::Shortest paths =
-      file.header().has_labels
-          ? join_labels(file, from, to)
-          : detail::from_source(detail::search_paths(Checkpoint(file), from, to));
+  detail::Shortest paths = file.header().has_labels
+                               ? join_labels(file, from, to)
+                               : detail::search_answer(Checkpoint(file), from, to);
   if (paths.distance == detail::kUnreachable) return {};
   return {Decimal(paths.distance, file.header().decimals), std::move(paths.count)};
 }

@@ -9,7 +9,6 @@
 
 namespace dspc {
 namespace storage {
-namespace {
 
 /// A value that the first thread to ask for it makes.
 template <class T>
@@ -49,7 +48,6 @@ struct Ranked {
   std::vector<Rank> ranks;  // By handle.
 };
 
-}  // namespace
 }  // namespace storage
 
 struct IndexFile::State {
