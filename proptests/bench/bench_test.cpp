@@ -43,6 +43,8 @@ TEST(Bench, RunsEveryExperimentOnEveryKindOfGraph) {
     EXPECT_EQ(rows.at({"stream", "published"}).time.count, 110);
     EXPECT_EQ(rows.at({"query after insert", "dspc, batch"}).time.count, 2000);
     EXPECT_EQ(rows.contains({"query", "bidirectional BFS"}), !kind.weighted);
+    EXPECT_EQ(rows.contains({"query", "bidirectional Dijkstra"}), kind.weighted);
+    EXPECT_TRUE(rows.contains({"query", "dspc, search layout"}));
     EXPECT_EQ(rows.contains({"weight", "dspc"}), kind.weighted);
     EXPECT_TRUE(rows.contains({"insert, degree product below 100", "dspc"}));
   }
@@ -62,6 +64,25 @@ TEST(Bench, ChangesWeightsAndAddsNearbyEdgesInTheTree) {
   EXPECT_EQ(rows.at({"nearby insert", "dspc"}).time.count, 12);
   // The tree has no searches.
   for (const auto& [name, value] : rows.at({"weight", "dspc"}).figures) EXPECT_NE(name, "hubs");
+}
+
+TEST(Bench, ComparesTheLayoutsAndAnOpenIndexWithoutThePublishedAlgorithm) {
+  for (const Kind kind : kAllKinds) {
+    // A grid has many ties, and these counts wrap in the rival.
+    for (const auto* spec : {"grid:7x7", "diamonds:70"}) {
+      const Rows rows = rows_of(generated(spec, kind),
+                                {.only = {bench::Experiment::layouts, bench::Experiment::live},
+                                 .threads = 1,
+                                 .queries = 600,
+                                 .insertions = 2,
+                                 .deletions = 2});
+      EXPECT_EQ(rows.at({"layouts: query", "dspc, search layout"}).time.count, 600);
+      EXPECT_EQ(rows.at({"layouts: update", "dspc, labels"}).time.count, 4);
+      EXPECT_TRUE(rows.at({"live: commit", "LiveIndex"}).speedup);
+      EXPECT_GT(rows.at({"live: query during a reorder", "LiveIndex"}).time.count, 0);
+      EXPECT_FALSE(rows.contains({"build", "published"}));
+    }
+  }
 }
 
 TEST(Bench, CutsASeriesShortWhereTheGraphHasNoMore) {

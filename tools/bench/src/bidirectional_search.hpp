@@ -1,39 +1,59 @@
 #pragma once
 
 #include <array>
+#include <queue>
 #include <vector>
 
 #include "dspc/reference/graph.hpp"
+#include "workload.hpp"
 
 namespace dspc::bench {
 
-/// Counts paths in an unweighted graph with no index, by breadth-first search from both ends.
-/// The smaller frontier advances. Every shortest path crosses the first level on which the two
-/// searches meet exactly once, so the products of their counts there add up to the answer.
+/// The rival that a user could write: a search from both ends, with no index, and with counts that
+/// wrap at 2^64. Without weights it has the tricks that matter: it grows the side with fewer arcs
+/// ahead, marks vertices with bits, and never stores the last level. It is quickest on a graph that
+/// is ranked by degree. With weights it is Dijkstra's algorithm on two binary heaps.
 class BidirectionalSearch {
  public:
-  explicit BidirectionalSearch(const reference::Graph& graph);
-
-  reference::Answer query(reference::Rank source, reference::Rank target);
-
- private:
-  struct Half {
-    reference::Direction direction;
-    std::vector<std::uint32_t> depth;  // From 1; 0 where it has not been.
-    std::vector<reference::Count> count;
-    std::vector<reference::Rank> queue;
-    std::size_t level = 0;  // Where the frontier begins in the queue.
-    std::uint32_t steps = 0;
-
-    void start(reference::Rank root);
-    void advance(const reference::Graph& graph);
-    [[nodiscard]] std::span<const reference::Rank> frontier() const {
-      return std::span(queue).subspan(level);
-    }
+  struct Answer {
+    reference::Distance distance = reference::kUnreachable;
+    std::uint64_t count = 0;
   };
 
-  const reference::Graph& graph_;
-  std::array<Half, 2> halves_{Half{reference::Direction::out}, Half{reference::Direction::in}};
+  explicit BidirectionalSearch(const reference::Graph& graph);
+
+  [[nodiscard]] const char* name() const {
+    return weighted_ ? "bidirectional Dijkstra" : "bidirectional BFS";
+  }
+  Answer query(Pair pair);
+
+ private:
+  using Rank = reference::Rank;
+  using Distance = reference::Distance;
+  using Entry = std::pair<Distance, Rank>;
+
+  struct Side {
+    std::vector<std::vector<Rank>> heads;
+    std::vector<std::vector<reference::Arc>> arcs;  // In place of those, with weights.
+    std::vector<bool> seen;
+    std::vector<Distance> distance;
+    std::vector<std::uint64_t> count;
+    std::vector<Rank> reached;
+    std::size_t level = 0;  // Where the last level begins in `reached`.
+    std::size_t arcs_ahead = 0;
+    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> heap;
+  };
+
+  Answer breadth_first();
+  Answer dijkstra();
+  /// Calls visit(tail, head) for the arcs that leave the side's last level.
+  template <class Visit>
+  void for_each_arc(Side& side, Visit visit) const;
+
+  bool weighted_;
+  bool directed_;
+  std::array<Side, 2> sides_;
+  std::vector<bool> in_new_level_;
 };
 
 }  // namespace dspc::bench

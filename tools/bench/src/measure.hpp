@@ -26,6 +26,10 @@ struct Times {
   std::vector<double> seconds;
   std::vector<std::pair<std::string, double>> figures;
 
+  /// For operations that were timed together.
+  void add_mean(std::size_t count, double total) {
+    if (count > 0) seconds.insert(seconds.end(), count, total / static_cast<double>(count));
+  }
   /// The baseline may be none.
   [[nodiscard]] Row row(std::string experiment, const Times* baseline) const;
 };

@@ -1,4 +1,3 @@
-#include "bidirectional_search.hpp"
 #include "experiments.hpp"
 
 namespace dspc::bench {
@@ -19,18 +18,36 @@ auto time_each(Times& times, std::span<const Pair> pairs, Query query) {
   return answers;
 }
 
-/// Gives each pair the batch's mean.
+}  // namespace
+
+std::vector<Answer> time_one_by_one(Times& times, std::span<const Pair> pairs, const Index& index) {
+  std::vector<Answer> answers(pairs.size());
+  times.add_mean(pairs.size(), seconds_for([&] {
+                   for (std::size_t i = 0; i < pairs.size(); ++i) {
+                     answers[i] = index.query(Vertex{pairs[i].first}, Vertex{pairs[i].second});
+                   }
+                 }));
+  return answers;
+}
+
+void time_rival(Bench& bench, Times& times, std::span<const Pair> pairs, BidirectionalSearch& rival,
+                std::span<const Answer> expected) {
+  std::vector<BidirectionalSearch::Answer> answers(pairs.size());
+  times.add_mean(pairs.size(), seconds_for([&] {
+                   for (std::size_t i = 0; i < pairs.size(); ++i)
+                     answers[i] = rival.query(pairs[i]);
+                 }));
+  for (std::size_t i = 0; i < pairs.size(); ++i)
+    bench.check(rival.name(), pairs[i], answers[i], expected[i]);
+}
+
 std::vector<Answer> time_batch(Times& times, std::span<const Pair> pairs, const Index& index) {
   std::vector<std::pair<Vertex, Vertex>> handles;
   for (const auto& [source, target] : pairs) handles.emplace_back(Vertex{source}, Vertex{target});
   std::vector<Answer> answers;
-  const double seconds = seconds_for([&] { answers = index.query(handles); });
-  times.seconds.insert(times.seconds.end(), pairs.size(),
-                       seconds / static_cast<double>(pairs.size()));
+  times.add_mean(pairs.size(), seconds_for([&] { answers = index.query(handles); }));
   return answers;
 }
-
-}  // namespace
 
 void measure_queries(Bench& bench, const Indexes& indexes, const std::string& experiment) {
   const Index& engine = indexes.engine;
@@ -44,7 +61,9 @@ void measure_queries(Bench& bench, const Indexes& indexes, const std::string& ex
   Times single{kOneThread};
   Times batch_one{"dspc, batch, one thread"};
   Times batch{"dspc, batch"};
-  Times searched{"bidirectional BFS"};
+  const Index unlabelled = serial.without_labels();
+  Times searched{kSearchLayout};
+  Times rival{search.name()};
   for (std::size_t turn = 0; turn < kTurns; ++turn) {
     const std::vector<Pair> pairs = workload.pairs((bench.settings.queries + turn) / kTurns);
     if (pairs.empty()) continue;
@@ -60,17 +79,16 @@ void measure_queries(Bench& bench, const Indexes& indexes, const std::string& ex
     check(batch_one, time_batch(batch_one, pairs, serial));
     check(batch, time_batch(batch, pairs, engine));
 
-    if (graph.kind().weighted) continue;
-    const auto found = time_each(searched, std::span(pairs).first(pairs.size() / kPairsPerSearch),
-                                 [&](Rank s, Rank t) { return search.query(s, t); });
-    for (std::size_t i = 0; i < found.size(); ++i) {
-      bench.check(merge.contestant, pairs[i], expected[i], found[i]);
-    }
+    const auto few = std::span(pairs).first(pairs.size() / kPairsPerSearch);
+    const std::vector<Answer> found = time_one_by_one(searched, few, unlabelled);
+    check(searched, found);
+    time_rival(bench, rival, few, search, found);
   }
   for (const Times* times : {&merge, &single, &batch_one, &batch}) {
     bench.report(times->row(experiment, &merge));
   }
-  if (!searched.seconds.empty()) bench.report(searched.row(experiment, nullptr));
+  if (searched.seconds.empty()) return;
+  for (const Times* times : {&searched, &rival}) bench.report(times->row(experiment, &merge));
 }
 
 }  // namespace dspc::bench

@@ -12,13 +12,25 @@
 #include "dspc/graph.hpp"
 #include "dspc/options.hpp"
 
-/// The paper's experiments, on the engine and on the published algorithm side by side.
+/// The engine beside its rivals: the published algorithm, in the paper's experiments, and a search
+/// with no index.
 namespace dspc::bench {
 
-enum class Experiment { build, query, insert, remove, stream, degrees, weight, nearby };
+enum class Experiment {
+  build,
+  query,
+  insert,
+  remove,
+  stream,
+  degrees,
+  weight,
+  nearby,
+  layouts,
+  live
+};
 
 struct Settings {
-  std::set<Experiment> only;  ///< Empty for all.
+  std::set<Experiment> only;  ///< Empty for all but `layouts` and `live`.
   Ranking ranking = Ranking::degree;
   unsigned threads = 0;
   std::uint64_t seed = 1;
@@ -47,7 +59,7 @@ struct Row {
   std::string experiment;
   std::string contestant;
   Summary time;
-  /// The published algorithm's mean over this one, on the operations that both performed.
+  /// The rival's mean over this one, on the operations that both performed.
   std::optional<double> speedup;
   /// Sizes, and the means of what an update did.
   std::vector<std::pair<std::string, double>> figures;

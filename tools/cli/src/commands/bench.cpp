@@ -49,15 +49,17 @@ class BenchCommand final : public Command {
                                            {"stream", Experiment::stream},
                                            {"degrees", Experiment::degrees},
                                            {"weight", Experiment::weight},
-                                           {"nearby", Experiment::nearby}});
+                                           {"nearby", Experiment::nearby},
+                                           {"layouts", Experiment::layouts},
+                                           {"live", Experiment::live}});
     const auto add = [this, choose](const std::string& word) {
       choose(word);
       settings_.only.insert(chosen_);
     };
     arguments
         .option("--only", "NAME", add,
-                "Run just this: build, query, insert, delete, weight, nearby, stream or degrees. "
-                "May be repeated.")
+                "Run just this: build, query, insert, delete, weight, nearby, stream or degrees; "
+                "or, which run only when named, layouts and live. May be repeated.")
         .repeated();
     constexpr std::uint64_t kMost = 100'000'000;
     arguments.option("--queries", "N", whole(settings_.queries, 1, kMost),
@@ -131,13 +133,16 @@ class BenchCommand final : public Command {
 
 extern const CommandType kBench = {
     .name = "bench",
-    .summary = "Measure the engine beside the published algorithm",
+    .summary = "Measure the engine beside the published algorithm, and beside a plain search",
     .description =
         "Runs the paper's experiments on both, in one process, in one order and on the same "
         "operations, and checks the answers. A speedup is the published algorithm's mean time over "
-        "that row's, on the operations that both performed. JSON gives times in seconds.",
+        "that row's, on the operations that both performed. `--only layouts` compares labels and "
+        "the search layout with a plain search from both ends, and `--only live` an open index "
+        "with one in memory. JSON gives times in seconds.",
     .examples =
         "dspc bench power-law:10000\n"
+        "dspc bench power-law:10000 --only layouts\n"
         "dspc bench grid:40x40 --weighted --layout tree --only weight --only nearby\n"
         "dspc bench friends.txt --only delete --baseline-deletions 100 --json",
     .make = make_command<BenchCommand>};
