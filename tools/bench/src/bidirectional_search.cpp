@@ -1,5 +1,7 @@
 #include "bidirectional_search.hpp"
 
+#include <algorithm>
+
 namespace dspc::bench {
 
 BidirectionalSearch::BidirectionalSearch(const reference::Graph& graph)

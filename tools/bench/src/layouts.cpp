@@ -1,5 +1,6 @@
 // Whether labels pay: what each layout costs to build, to ask and to change.
 
+#include <algorithm>
 #include <list>
 
 #include "contestant.hpp"
