@@ -58,15 +58,14 @@ Shortest meet(const Row& from, const Row& to, std::uint32_t length, bool vectors
   return best;
 }
 
-bool meet_closer(const Row& from, const Row& to, std::uint32_t length, Distance distance,
-                 bool vectors) {
-  const std::uint32_t least = least_sum(from.blocks(), to.blocks(), length, vectors);
-  if (least >= distance || least >= Block::kNone) return false;
-  if (least < Block::kFar) return true;
-  for (std::uint32_t i = 0; i < length; ++i) {
-    if (series(from.distance(i), to.distance(i)) < distance) return true;
+Distance least_distance(const Row& from, const Row& to, std::uint32_t length, bool vectors) {
+  const std::uint32_t narrow = least_sum(from.blocks(), to.blocks(), length, vectors);
+  if (narrow < Block::kFar) return narrow;
+  Distance least = kUnreachable;
+  for (std::uint32_t i = 0; i < length && narrow < Block::kNone; ++i) {
+    least = std::min(least, series(from.distance(i), to.distance(i)));
   }
-  return false;
+  return least;
 }
 
 Rows::Rows(const Rows& other) : rows_(other.rows_.size()), used_(other.used_) {

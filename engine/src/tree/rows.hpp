@@ -70,9 +70,8 @@ class Row {
 
 /// The shortest paths through the first `length` ancestors, from one row's vertex to the other's.
 Shortest meet(const Row& from, const Row& to, std::uint32_t length, bool vectors);
-/// Whether any of those is shorter than `distance`.
-bool meet_closer(const Row& from, const Row& to, std::uint32_t length, Distance distance,
-                 bool vectors);
+/// Their length alone.
+Distance least_distance(const Row& from, const Row& to, std::uint32_t length, bool vectors);
 
 /// Every vertex's row for one way. Threads may write different rows at once.
 class Rows {

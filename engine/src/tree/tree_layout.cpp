@@ -62,7 +62,6 @@ class TreeLayout final : public LabelledGraph {
     for_each_label(v, way, [&](Rank hub, std::uint32_t i) {
       result.push_back({hub, row.distance(i), row.count(i)});
     });
-    std::ranges::reverse(result);
     tally_.note(v + (kind().directed && way == kBackward ? std::size_t{size()} : 0), result.size());
   }
 
@@ -142,18 +141,47 @@ class TreeLayout final : public LabelledGraph {
 
   [[nodiscard]] std::size_t lists() const { return size() * rows_.ways().size(); }
 
-  /// Calls visit(hub, place in the row) for each defined label, from the vertex's own upward. An
-  /// entry is one unless some higher ancestor lies on a shorter path.
+  /// Calls visit(hub, place in the row) for each defined label, from the root down. An entry is one
+  /// unless some higher ancestor lies on a shorter path.
   template <class Visit>
   void for_each_label(Rank v, Way way, Visit visit) const {
+    // A scan of two rows takes this many entries in the time of one shortcut.
+    constexpr std::size_t kEntriesPerShortcut = 32;
+    constexpr Distance kNotYet = ~Distance{0};
+    struct Ancestor {
+      Rank vertex;
+      Distance distance;  // The true one.
+    };
     const Row& row = rows_[way][v];
-    const Rows& others = rows_[opposite(way)];
-    Rank hub = v;
-    for (std::uint32_t i = row.size(); i-- > 0; hub = tree_.parent(hub)) {
-      const Distance distance = row.distance(i);
-      if (distance == kUnreachable || meet_closer(others[hub], row, i, distance, vectors_))
-        continue;
-      visit(hub, i);
+    std::vector<Ancestor> ancestors(row.size());
+    Rank above = v;
+    for (Ancestor& ancestor : std::views::reverse(ancestors)) {
+      ancestor = {std::exchange(above, tree_.parent(above)), kNotYet};
+    }
+    const auto by_rows = [&](std::uint32_t i) {
+      const Row& of_hub = rows_[opposite(way)][ancestors[i].vertex];
+      return std::min(row.distance(i), least_distance(of_hub, row, i, vectors_));
+    };
+    // A path from the hub through higher vertices starts with one of its shortcuts. On a long, thin
+    // branch those are few, and a scan for each entry would take quadratic time.
+    const auto by_shortcuts = [&](std::uint32_t i) {
+      const Rank hub = ancestors[i].vertex;
+      const Shortest* first = shortcuts_.paths(opposite(way), hub).data();
+      Distance least = row.distance(i);
+      for (const Rank higher : shortcuts_.above(hub)) {
+        Distance& rest = ancestors[tree_.depth(higher)].distance;
+        if (rest == kNotYet) rest = by_rows(tree_.depth(higher));
+        least = std::min(least, series(first++->distance, rest));
+      }
+      return least;
+    };
+    for (std::uint32_t i = 0; i < row.size(); ++i) {
+      if (row.distance(i) == kUnreachable) continue;
+      Ancestor& hub = ancestors[i];
+      const bool is_thin =
+          shortcuts_.above(hub.vertex).size() * (vectors_ ? kEntriesPerShortcut : 1) < i;
+      hub.distance = is_thin ? by_shortcuts(i) : by_rows(i);
+      if (hub.distance == row.distance(i)) visit(hub.vertex, i);
     }
   }
 
