@@ -8,7 +8,7 @@
 
 #include "dspc/index.hpp"
 
-// Group betweenness: over all pairs of distinct vertices outside the group, the sum of the share
+// Group betweenness: over all pairs of distinct vertices outside the group, the sum of the fraction
 // of their shortest paths that pass through the group. It is not normalized. Pairs are unordered
 // if the graph is undirected, and a pair with no path adds nothing.
 //
@@ -43,7 +43,7 @@ struct EdgeBetweenness {
   friend bool operator==(const EdgeBetweenness&, const EdgeBetweenness&) = default;
 };
 
-/// For each edge, the sum over all pairs, its own ends included, of the share of their shortest
+/// For each edge, the sum over all pairs, its own ends included, of the fraction of their shortest
 /// paths that use it. Edges are sorted by the places of `from` and `to` in index.order(), and an
 /// undirected one comes once, with the earlier vertex first.
 [[nodiscard]] std::vector<EdgeBetweenness> edge_betweenness(

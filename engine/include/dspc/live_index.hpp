@@ -38,7 +38,8 @@ class LiveIndex {
   /// Calls `reader` with the index, or with its copy without labels. Updates wait until it returns,
   /// so a long job should take Index::without_labels(). It must make no call of this class.
   void read(const std::function<void(const Index&)>& reader) const;
-  /// The same with the index itself, once any update under way is done.
+  /// The same with the index itself, once any update under way is done. It is the same object
+  /// until close().
   void read_labels(const std::function<void(const Index&)>& reader) const;
 
   /// As Index::apply(). When it returns, the batch survives a kill or a power cut.

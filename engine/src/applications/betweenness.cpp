@@ -43,10 +43,10 @@ struct Flow {
   }
 };
 
-/// For one source, the sum over all targets of the share of paths that pass through the group.
-class SourceShares {
+/// For one source, the sum over all targets of the fraction of paths that pass through the group.
+class SourceFractions {
  public:
-  SourceShares(const Index& index, const FlatGraph& graph, const Group& group)
+  SourceFractions(const Index& index, const FlatGraph& graph, const Group& group)
       : index_(index), graph_(graph), group_(group) {}
 
   double operator()(Rank source) {
@@ -59,12 +59,12 @@ class SourceShares {
     Distance distance = kUnreachable;
     Count count;
     bool shaded = false;
-    double share = 0;
+    double fraction = 0;
   };
 
   /// As many queries as cost a fraction of a search.
   [[nodiscard]] std::size_t query_budget() const {
-    if (index_.label_count() == 0) return 0;  // Each query would be a search of its own.
+    if (!index_.has_labels()) return 0;  // Each query would be a search of its own.
     const std::size_t vertices = group_.vertices.size();
     const std::size_t query_cost = 200 + 2 * index_.label_count() / vertices;
     return 32 + (vertices + graph_.heads.size()) / query_cost;
@@ -97,12 +97,12 @@ class SourceShares {
       spent += graph_.degree(v);
       if (spent > budget) return std::nullopt;
       const Reached& from = reach(v);
-      const double share = group_.is_member[v] ? 1 : from.share;
-      sum += group_.is_member[v] ? 0 : share;
+      const double fraction = group_.is_member[v] ? 1 : from.fraction;
+      sum += group_.is_member[v] ? 0 : fraction;
       graph_.for_each_arc(v, [&](Rank next, Distance weight) {
         Reached& to = reach(next);
         if (to.distance != from.distance + weight) return;
-        to.share += share * ratio(from.count, to.count);
+        to.fraction += fraction * ratio(from.count, to.count);
         shade(next, to);
       });
     }
@@ -187,10 +187,10 @@ double group_betweenness_from(const Index& index, std::span<const Vertex> source
   for (std::size_t done = 0; done < folded.size();) {
     std::vector<double> terms(std::min(kRound, folded.size() - done));
     workers.for_each(terms.size(), 16, [&](std::size_t begin, std::size_t end) {
-      applications::SourceShares shares(index, graph, divided);
+      applications::SourceFractions fractions(index, graph, divided);
       for (std::size_t i = begin; i < end; ++i) {
         const auto [vertex, stands_for] = folded[done + i];
-        terms[i] = shares(vertex) * stands_for;
+        terms[i] = fractions(vertex) * stands_for;
       }
     });
     sum = std::accumulate(terms.begin(), terms.end(), sum);

@@ -12,7 +12,7 @@ namespace dspc {
 namespace applications {
 namespace {
 
-/// Whether two legs add up to a shortest path.
+/// Whether two parts add up to a shortest path.
 bool joins(const Answer& first, const Answer& second, const Answer& whole) {
   return first.distance && second.distance && *first.distance + *second.distance == whole.distance;
 }
@@ -57,7 +57,7 @@ double divergence(double seen, double truth) {
 
 /// The mean furthest toward `edge` (0 or 1) that the sample does not rule out. By Hoeffding's
 /// inequality, n terms in [0, 1] stray this far to one side with a chance of at most
-/// exp(-n divergence). A normal approximation would be narrower, but shares are mostly zero, and
+/// exp(-n divergence). A normal approximation would be narrower, but fractions are mostly zero, and
 /// then it misses far more often than it says.
 double confidence_limit(double mean, double edge, const BetweennessSampling& sampling) {
   const double allowed =
@@ -88,7 +88,7 @@ BetweennessEstimate estimate_group_betweenness(const Index& index, std::span<con
     Vertex source;
     Vertex target;
     bool hit = false;
-    double share = 0;
+    double fraction = 0;
   };
   applications::Random random(sampling.seed);
   const auto draw = [&] {
@@ -113,11 +113,11 @@ BetweennessEstimate estimate_group_betweenness(const Index& index, std::span<con
         const Count through =
             applications::paths_through(index, divided, pair.source, pair.target, whole);
         pair.hit = through != 0;
-        pair.share = ratio(through, whole.count);
+        pair.fraction = ratio(through, whole.count);
       }
     });
     for (const Pair& pair : pairs) {
-      sum += pair.share;
+      sum += pair.fraction;
       estimate.hits += pair.hit ? 1 : 0;
     }
     estimate.samples += pairs.size();

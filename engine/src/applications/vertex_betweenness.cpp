@@ -1,6 +1,6 @@
 // The betweenness of every vertex or edge: Brandes, "A faster algorithm for betweenness
 // centrality", Journal of Mathematical Sociology 25(2), 2001. A search from each source counts
-// paths, and a pass back from the farthest vertex adds up the shares. Distances are integers, so
+// paths, and a pass back from the farthest vertex adds up the fractions. Distances are integers, so
 // ties are exact.
 
 #include <algorithm>
@@ -43,7 +43,7 @@ struct Source {
   bool chosen;  ///< Itself, and not only for its leaves.
 };
 
-/// Sums, for each vertex or for each arc, its share of the paths from some of the sources.
+/// Sums, for each vertex or for each arc, its fraction of the paths from some of the sources.
 template <bool kOfArcs>
 class Dependencies {
  public:
@@ -82,8 +82,8 @@ class Dependencies {
   }
 
  private:
-  /// Adds the shares of the paths to all vertices behind `v`. It replaces the vertex's count with
-  /// what each path that arrives here is worth, which is all that nearer vertices need.
+  /// Adds the fractions of the paths to all vertices behind `v`. It replaces the vertex's count
+  /// with what each path that arrives here is worth, which is all that nearer vertices need.
   void pull_back(Rank v, double times) {
     const Scaled paths = paths_[v];
     double worth = 0;
@@ -96,15 +96,15 @@ class Dependencies {
       }
       ++arc;
     });
-    const double share = paths.value * worth;
-    paths_[v] = {(1 + share) / paths.value, -paths.exponent};
-    if constexpr (!kOfArcs) add(v, times * share);
+    const double fraction = paths.value * worth;
+    paths_[v] = {(1 + fraction) / paths.value, -paths.exponent};
+    if constexpr (!kOfArcs) add(v, times * fraction);
   }
 
-  void add(std::size_t i, double share) {
-    if (share == 0) return;
+  void add(std::size_t i, double fraction) {
+    if (fraction == 0) return;
     if (sums_[i] == 0) touched_.push_back(i);
-    sums_[i] += share;
+    sums_[i] += fraction;
   }
 
   const FlatGraph& graph_;
@@ -139,17 +139,17 @@ std::vector<double> sum_shares(const FlatGraph& graph, const Group& chosen, unsi
   // The blocks are fixed, and are added up in order, so that threads do not change the rounding.
   const std::size_t block = block_size(graph, sources.size());
   const detail::Workers workers(threads);
-  std::vector lanes(workers.size(), Dependencies<kOfArcs>(graph, folded));
+  std::vector threads(workers.size(), Dependencies<kOfArcs>(graph, folded));
   std::vector<double> totals(kOfArcs ? graph.heads.size() : graph.size());
   for (std::size_t done = 0; done < sources.size();) {
-    const std::size_t stop = std::min(done + lanes.size() * block, sources.size());
-    workers.for_each(lanes.size(), 1, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t i = done + begin * block; i < std::min(done + end * block, stop); ++i) {
-        lanes[(i - done) / block].add_source(sources[i]);
+    const std::size_t last = std::min(done + threads.size() * block, sources.size());
+    workers.for_each(threads.size(), 1, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = done + begin * block; i < std::min(done + end * block, last); ++i) {
+        threads[(i - done) / block].add_source(sources[i]);
       }
     });
-    for (Dependencies<kOfArcs>& lane : lanes) lane.move_into(totals);
-    done = stop;
+    for (Dependencies<kOfArcs>& thread : threads) thread.move_into(totals);
+    done = last;
     if (progress) progress(done, sources.size());
   }
   return totals;

@@ -23,13 +23,13 @@ void Workers::for_each(std::size_t count, std::size_t grain, const Body& body) c
   }
 }
 
-void Workers::for_each_in_lanes(std::size_t count, const LaneBody& body) const {
-  const std::size_t lanes = std::min<std::size_t>(size_, count);
+void Workers::for_each_by_thread(std::size_t count, const ThreadBody& body) const {
+  const std::size_t threads = std::min<std::size_t>(size_, count);
   const std::size_t claim = std::clamp<std::size_t>(count / 16 / size_, 1, 64);
   std::atomic<std::size_t> next = 0;
-  for_each(lanes, 1, [&](std::size_t lane, std::size_t) {
+  for_each(threads, 1, [&](std::size_t thread, std::size_t) {
     for (std::size_t begin = 0; (begin = next.fetch_add(claim)) < count;) {
-      body(lane, begin, std::min(begin + claim, count));
+      body(thread, begin, std::min(begin + claim, count));
     }
   });
 }

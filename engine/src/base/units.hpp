@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 
 #include "dspc/decimal.hpp"
@@ -19,6 +20,7 @@ constexpr std::uint64_t power_of_ten(unsigned exponent) { return kPowersOfTen.at
 
 /// The value in units of 10^-decimals, which must be as fine as its own.
 constexpr Uint128 in_units(Decimal value, unsigned decimals) {
+  assert(decimals >= value.decimals());
   return Uint128{value.units()} * power_of_ten(decimals - value.decimals());
 }
 

@@ -1,5 +1,6 @@
 #include "graph/names.hpp"
 
+#include <cassert>
 #include <utility>
 
 namespace dspc::detail {
@@ -20,7 +21,10 @@ std::size_t Names::memory_bytes() const {
   return cells_.size() * sizeof(Cell) + names_.size() * sizeof(std::string) + characters_;
 }
 
-Vertex Names::add(std::string_view name) { return insert(std::string(name), hash_of(name)); }
+Vertex Names::add(std::string_view name) {
+  assert(!find(name));
+  return insert(std::string(name), hash_of(name));
+}
 
 Vertex Names::find_or_add(std::string_view name) {
   const std::uint32_t hash = hash_of(name);
@@ -58,6 +62,7 @@ Vertex Names::insert(std::string name, std::uint32_t hash) {
 }
 
 void Names::remove(Vertex vertex) {
+  assert(find((*this)[vertex]) == vertex);
   free_.push_back(vertex);
   const std::string& name = names_[slot(vertex)];
   std::size_t i = place_of(name, hash_of(name));

@@ -30,13 +30,13 @@ class PathsOrder {
         labels_(graph.kind().directed, LabelTable(settings.options)),
         unranked_(graph.size()),
         ranked_(graph.size()),
-        lanes_(std::min<std::size_t>(workers_.size(), kTreesAtOnce)) {
+        threads_(std::min<std::size_t>(workers_.size(), kTreesAtOnce)) {
     for (LabelTable& table : labels_) {
       table.resize(graph.size());
       const Rank hubs = DenseRows::hubs_for(graph.kind(), graph.size(), 0, settings.options);
       table.add_rows(hubs, memory_.beside(labels_.memory_bytes()), workers_);
     }
-    for (Lane& lane : lanes_) lane.place.resize(graph.size());
+    for (ThreadState& thread : threads_) thread.place.resize(graph.size());
     std::iota(unranked_.begin(), unranked_.end(), 0);
   }
 
@@ -50,7 +50,7 @@ class PathsOrder {
 
  private:
   using Tree = std::vector<TreeSample::Branch>;
-  struct alignas(64) Lane {
+  struct alignas(64) ThreadState {
     Search search;
     Probe probe;
     std::vector<std::uint32_t> place;  // Of a vertex in the tree being grown.
@@ -64,11 +64,11 @@ class PathsOrder {
       for (std::size_t i = used; i < used + trees.size(); ++i) {
         std::swap(unranked_[i], unranked_[i + random_() % (unranked_.size() - i)]);
       }
-      workers_.for_each(lanes_.size(), 1, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t lane = begin; lane < end; ++lane) {
-          for (std::size_t i = lane; i < trees.size(); i += lanes_.size()) {
+      workers_.for_each(threads_.size(), 1, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t thread = begin; thread < end; ++thread) {
+          for (std::size_t i = thread; i < trees.size(); i += threads_.size()) {
             const Way way = graph_.ways()[i % graph_.ways().size()];
-            trees[i] = grow_tree(unranked_[used + i], way, lanes_[lane]);
+            trees[i] = grow_tree(unranked_[used + i], way, threads_[thread]);
           }
         }
       });
@@ -98,7 +98,7 @@ class PathsOrder {
   void rank_next(Rank hub) {
     const auto rank = static_cast<Rank>(order_.size());
     for (const Way way : graph_.ways()) {
-      const Search& search = search_uncovered(hub, way, lanes_.front());
+      const Search& search = search_uncovered(hub, way, threads_.front());
       for (const auto& kept : search.kept()) {
         labels_[way].append(kept.vertex, rank, kept.distance, 1);
       }
@@ -107,32 +107,32 @@ class PathsOrder {
     order_.push_back(hub);
   }
 
-  Tree grow_tree(Rank root, Way way, Lane& lane) const {
-    const Search& search = search_uncovered(root, way, lane);
+  Tree grow_tree(Rank root, Way way, ThreadState& thread) const {
+    const Search& search = search_uncovered(root, way, thread);
     Tree tree;
     for (const auto& kept : search.kept()) {
       const Rank v = kept.vertex;
       std::uint32_t parent = TreeSample::kNone;
       graph_.arcs(opposite(way)).for_each(v, 0, [&](Rank u, Distance weight) {
-        const std::uint32_t place = lane.place[u];
+        const std::uint32_t place = thread.place[u];
         const bool in_tree = place < tree.size() && tree[place].vertex == u;
         if (in_tree && search.kept()[place].distance + weight == kept.distance) parent = place;
       });
-      lane.place[v] = static_cast<std::uint32_t>(tree.size());
+      thread.place[v] = static_cast<std::uint32_t>(tree.size());
       tree.push_back({v, parent});
     }
     return tree;
   }
 
   /// Keeps the vertices to which some shortest path from the root avoids all ranked vertices.
-  const Search& search_uncovered(Rank root, Way way, Lane& lane) const {
-    lane.probe.aim(labels_[opposite(way)], root, labels_[way]);
-    lane.search.start(graph_.arcs(way), 0, &labels_[way], serial_);
-    lane.search.seed(root, 0);
-    lane.search.run([&](Rank v, Distance distance, const Count&) {
-      return ranked_[v] || lane.probe.closer(v, distance) ? Outcome::pruned : Outcome::passed;
+  const Search& search_uncovered(Rank root, Way way, ThreadState& thread) const {
+    thread.probe.aim(labels_[opposite(way)], root, labels_[way]);
+    thread.search.start(graph_.arcs(way), 0, &labels_[way], serial_);
+    thread.search.seed(root, 0);
+    thread.search.run([&](Rank v, Distance distance, const Count&) {
+      return ranked_[v] || thread.probe.closer(v, distance) ? Outcome::pruned : Outcome::passed;
     });
-    return lane.search;
+    return thread.search;
   }
 
   const Digraph& graph_;
@@ -143,7 +143,7 @@ class PathsOrder {
   std::vector<Rank> order_;
   std::vector<Rank> unranked_;
   std::vector<bool> ranked_;
-  std::vector<Lane> lanes_;
+  std::vector<ThreadState> threads_;
   std::mt19937_64 random_;  // The standard fixes its output, so the order is the same everywhere.
 };
 

@@ -39,7 +39,7 @@ std::vector<Rank> count_holders(const LabelTable& table, const Workers& workers)
 
 PrunedLabels::PrunedLabels(Digraph graph)
     : core(std::move(graph)),
-      stalks(kind(), 0),
+      leaf_edges(kind(), 0),
       anchor(numbering(size())),
       labels(kind().directed, LabelTable(Options{})),
       holders(kind().directed, {}) {
@@ -51,23 +51,24 @@ PrunedLabels::PrunedLabels(Digraph graph)
   }
   // From the lowest leaf up, so that an anchor's arcs go from their end, where its leaves are.
   std::for_each(outer.rbegin(), outer.rend(), [&](const Edge& edge) { core.erase(edge); });
-  stalks = Digraph(kind(), size(), outer);
+  leaf_edges = Digraph(kind(), size(), outer);
 }
 
 std::optional<Distance> PrunedLabels::weight(Rank from, Rank to) const {
-  return (is_leaf(from) || is_leaf(to) ? stalks : core).arcs().weight(from, to);
+  return (is_leaf(from) || is_leaf(to) ? leaf_edges : core).arcs().weight(from, to);
 }
 
 void PrunedLabels::arcs(Rank v, Way way, std::vector<IndexContents::Arc>& result) const {
   result.clear();
-  for (const Digraph* part : {&core, &stalks}) part->arcs(way).append_to(result, v);
-  if (stalks.degree(v) == 0) return;
+  for (const Digraph* part : {&core, &leaf_edges}) part->arcs(way).append_to(result, v);
+  if (leaf_edges.degree(v) == 0) return;
   std::ranges::sort(result, {}, &IndexContents::Arc::neighbour);
 }
 
 Digraph PrunedLabels::whole() const {
   std::vector<EdgeChange> outer;
-  stalks.for_each_edge([&](Edge e) { outer.push_back({e.from, e.to, kUnreachable, e.weight}); });
+  leaf_edges.for_each_edge(
+      [&](Edge e) { outer.push_back({e.from, e.to, kUnreachable, e.weight}); });
   Digraph graph = core;
   graph.apply_all(outer);
   return graph;
@@ -76,12 +77,12 @@ Digraph PrunedLabels::whole() const {
 Shortest PrunedLabels::query(Rank source, Rank target) const {
   if (source == target) return {0, 1};
   Shortest paths = join(labels[kBackward], anchor[source], labels[kForward], anchor[target]);
-  if (paths.distance != kUnreachable) paths.distance += stalk(source) + stalk(target);
+  if (paths.distance != kUnreachable) paths.distance += to_anchor(source) + to_anchor(target);
   return paths;
 }
 
 std::size_t PrunedLabels::memory_bytes() const {
-  return core.memory_bytes() + stalks.memory_bytes() + labels.memory_bytes() +
+  return core.memory_bytes() + leaf_edges.memory_bytes() + labels.memory_bytes() +
          touched_bytes(anchor) * (1 + holders.ways().size());
 }
 
@@ -107,7 +108,7 @@ void PrunedLabels::adopt(PerWay<LabelTable> tables, const Settings& settings) {
 }
 
 void PrunedLabels::rescale(unsigned from, unsigned to, const MemoryLimit& memory) {
-  for (Digraph* part : {&core, &stalks}) part->rescale(from, to);
+  for (Digraph* part : {&core, &leaf_edges}) part->rescale(from, to);
   for (LabelTable& table : labels) {
     for (Rank v = 0; v < size(); ++v) {
       LabelList list;
@@ -124,7 +125,7 @@ void PrunedLabels::rescale(unsigned from, unsigned to, const MemoryLimit& memory
 Rank PrunedLabels::add_vertex() {
   const Rank v = size();
   core.resize(v + 1);
-  stalks.resize(v + 1);
+  leaf_edges.resize(v + 1);
   anchor.push_back(v);
   for (const Way way : labels.ways()) {
     labels[way].resize(v + 1);
@@ -136,7 +137,7 @@ Rank PrunedLabels::add_vertex() {
 }
 
 void PrunedLabels::fold_if_leaf(Rank v) {
-  if (!hangs_by_one_edge(core, v) || stalks.degree(v) > 0) return;
+  if (!hangs_by_one_edge(core, v) || leaf_edges.degree(v) > 0) return;
   const Edge edge{core.arcs().heads(v).front(), v, core.arcs().weight_at(v, 0)};
   const LabelList& list = labels[kForward][v];
   for (std::size_t i = 0; i + 1 < list.size(); ++i) --holders[kForward][list.hubs()[i]];
@@ -146,7 +147,7 @@ void PrunedLabels::fold_if_leaf(Rank v) {
 
 void PrunedLabels::unfold(Rank v) {
   if (!is_leaf(v)) return;
-  const Edge edge{anchor[v], v, stalk(v)};
+  const Edge edge{anchor[v], v, to_anchor(v)};
   LabelList list;
   list.reallocate(labels[kForward][edge.from].size() * 5 / 4 + 1);
   for_each_label(v, kForward, [&](Rank hub, Distance distance, const Count& count) {
@@ -158,14 +159,16 @@ void PrunedLabels::unfold(Rank v) {
   labels[kForward].assign(v, std::move(list));
 }
 
-void PrunedLabels::attach(const Edge& stalk) {
-  stalks.insert(stalk);
-  anchor[stalk.to] = stalk.from;
-  labels[kForward].assign(stalk.to, {});
+void PrunedLabels::attach(const Edge& edge) {
+  assert(!kind().directed && edge.from < edge.to && degree(edge.to) == 0);
+  leaf_edges.insert(edge);
+  anchor[edge.to] = edge.from;
+  labels[kForward].assign(edge.to, {});
 }
 
 void PrunedLabels::detach(Rank leaf) {
-  stalks.erase({anchor[leaf], leaf, stalk(leaf)});
+  assert(is_leaf(leaf));
+  leaf_edges.erase({anchor[leaf], leaf, to_anchor(leaf)});
   anchor[leaf] = leaf;
   labels[kForward].assign(leaf, own_label_only(leaf));
 }

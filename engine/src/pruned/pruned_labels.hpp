@@ -10,9 +10,9 @@ namespace dspc::detail {
 
 /// A graph by rank, and its labels: what the algorithms work on.
 ///
-/// A *leaf* of an undirected graph has one edge, its *stalk*, to a vertex of higher rank, its
+/// A *leaf* of an undirected graph has one edge, to a vertex of higher rank, its
 /// *anchor*. It is nobody's hub and lies inside no shortest path, and its labels are its anchor's,
-/// one stalk further away. So leaves are neither stored nor searched: the algorithms see only the
+/// that edge further away. So leaves are neither stored nor searched: the algorithms see only the
 /// *core*, which is the rest. In real networks that can be a sixth of the vertices.
 struct PrunedLabels {
   /// Splits off the leaves. There are no labels yet.
@@ -22,16 +22,18 @@ struct PrunedLabels {
   [[nodiscard]] Rank size() const { return core.size(); }
   [[nodiscard]] bool is_leaf(Rank v) const { return anchor[v] != v; }
   /// How many vertices show the labels of core vertex `v`.
-  [[nodiscard]] std::size_t copies(Rank v) const { return 1 + stalks.arcs().degree(v); }
+  [[nodiscard]] std::size_t copies(Rank v) const { return 1 + leaf_edges.arcs().degree(v); }
   /// From `v` to its anchor.
-  [[nodiscard]] Distance stalk(Rank v) const {
-    return is_leaf(v) ? stalks.arcs().weight_at(v, 0) : 0;
+  [[nodiscard]] Distance to_anchor(Rank v) const {
+    return is_leaf(v) ? leaf_edges.arcs().weight_at(v, 0) : 0;
   }
 
   // These see the whole graph, leaves included.
 
-  [[nodiscard]] std::size_t edge_count() const { return core.edge_count() + stalks.edge_count(); }
-  [[nodiscard]] std::size_t degree(Rank v) const { return core.degree(v) + stalks.degree(v); }
+  [[nodiscard]] std::size_t edge_count() const {
+    return core.edge_count() + leaf_edges.edge_count();
+  }
+  [[nodiscard]] std::size_t degree(Rank v) const { return core.degree(v) + leaf_edges.degree(v); }
   [[nodiscard]] std::optional<Distance> weight(Rank from, Rank to) const;
   void arcs(Rank v, Way way, std::vector<IndexContents::Arc>& result) const;
   [[nodiscard]] Digraph whole() const;
@@ -41,9 +43,10 @@ struct PrunedLabels {
   /// Calls visit(hub, distance, count) for each label of `v`.
   template <class Visit>
   void for_each_label(Rank v, Way way, Visit&& visit) const {
-    labels[way][anchor[v]].for_each([&, further = stalk(v)](Rank hub, Distance d, Count&& count) {
-      visit(hub, d + further, std::move(count));
-    });
+    labels[way][anchor[v]].for_each(
+        [&, further = to_anchor(v)](Rank hub, Distance d, Count&& count) {
+          visit(hub, d + further, std::move(count));
+        });
     if (is_leaf(v)) visit(v, 0, Count(1));
   }
 
@@ -56,12 +59,12 @@ struct PrunedLabels {
   /// Moves the edge of `v` out of the core or back, and drops or writes out its labels.
   void fold_if_leaf(Rank v);
   void unfold(Rank v);
-  /// Makes the edge a stalk, or no longer one. The leaf has no other edge.
-  void attach(const Edge& stalk);
+  /// Makes an end of the edge a leaf, or no longer one. It has no other edge.
+  void attach(const Edge& edge);
   void detach(Rank leaf);
 
   Digraph core;
-  Digraph stalks;
+  Digraph leaf_edges;
   std::vector<Rank> anchor;  ///< A core vertex is its own.
   PerWay<LabelTable> labels;
   /// By hub, how many other core vertices hold it: the size of a search from it.

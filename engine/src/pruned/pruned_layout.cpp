@@ -53,7 +53,7 @@ class PrunedLayout final : public LabelledGraph {
   [[nodiscard]] std::uint64_t entry_count() const override { return graph_.label_count; }
   [[nodiscard]] std::uint64_t rebuild_cost() const override {
     const std::uint64_t per_vertex = graph_.label_count / std::max<Rank>(size(), 1);
-    return per_vertex * (size() - graph_.stalks.edge_count()) + 4 * edge_count();
+    return per_vertex * (size() - graph_.leaf_edges.edge_count()) + 4 * edge_count();
   }
 
   void add_vertex() override { graph_.add_vertex(); }

@@ -104,11 +104,12 @@ void EliminationTree::set_parent(Rank v, Rank parent) {
 }
 
 void EliminationTree::set_route(Rank v, bool continues_chain) {
-  std::span<const Leg> above;
+  assert(depth(v) == (parent(v) == kNoRank ? 0 : depth(parent(v)) + 1));
+  std::span<const Segment> above;
   if (parent(v) != kNoRank) above = routes_[parent(v)];
-  ShortList<Leg> route;
+  ShortList<Segment> route;
   route.reserve(above.size() + (continues_chain ? 0 : 1));
-  for (const Leg leg : above) route.push_back(leg);
+  for (const Segment segment : above) route.push_back(segment);
   if (!continues_chain) route.push_back({v, 0});
   route[route.size() - 1].end = depth(v) + 1;
   route_bytes_ += route.memory_bytes() - routes_[v].memory_bytes();

@@ -37,8 +37,8 @@ class EliminationTree {
 
   /// How many ancestors the two have in common. A vertex counts as its own.
   [[nodiscard]] std::uint32_t shared(Rank s, Rank t) const {
-    const std::span<const Leg> a = routes_[s];
-    const std::span<const Leg> b = routes_[t];
+    const std::span<const Segment> a = routes_[s];
+    const std::span<const Segment> b = routes_[t];
     std::uint32_t length = 0;
     for (std::size_t i = 0; i < std::min(a.size(), b.size()) && a[i].head == b[i].head; ++i) {
       length = std::min(a[i].end, b[i].end);
@@ -64,8 +64,8 @@ class EliminationTree {
     std::uint32_t depth = 0;
   };
   /// The tree is cut into chains, each going on through a first child. The route from a root to a
-  /// vertex has a leg in each chain that it meets, and these are few.
-  struct Leg {
+  /// vertex has a segment in each chain that it meets, and these are few.
+  struct Segment {
     Rank head;          ///< Of the chain.
     std::uint32_t end;  ///< One more than the depth at which the route leaves it.
   };
@@ -76,7 +76,7 @@ class EliminationTree {
                    std::uint64_t& steps);
 
   std::vector<Node> nodes_;
-  std::vector<ShortList<Leg>, HugePageAllocator<ShortList<Leg>>> routes_;
+  std::vector<ShortList<Segment>, HugePageAllocator<ShortList<Segment>>> routes_;
   std::uint64_t entries_ = 0;
   std::size_t route_bytes_ = 0;
 };

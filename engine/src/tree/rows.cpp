@@ -16,6 +16,7 @@ std::uint32_t Row::filled() const {
 }
 
 std::ptrdiff_t Row::set(std::uint32_t i, Shortest paths) {
+  assert(i < size_ && !blank_);
   Block& block = blocks_[i / Block::kLanes];
   const std::uint32_t lane = i % Block::kLanes;
   block.distances[lane] = paths.count == 0 ? Block::kNone : saturate(paths.distance, Block::kFar);
@@ -44,6 +45,7 @@ std::size_t Row::exact_bytes() const {
 }
 
 Shortest meet(const Row& from, const Row& to, std::uint32_t length, bool vectors) {
+  assert(length <= std::min(from.size(), to.size()));
   const std::uint32_t least = least_sum(from.blocks(), to.blocks(), length, vectors);
   if (least >= Block::kNone) return {};
   if (least < Block::kFar) {

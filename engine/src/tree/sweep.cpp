@@ -65,51 +65,52 @@ void Sweep::update(std::span<const Shortcuts::Changed> changed, std::span<const 
   }
 }
 
-/// Walks the subtrees on the stack. Once they have proved to be much work, it shares them out.
+/// Walks the subtrees on the stack. Once they have proved to be much work, it runs them in
+/// parallel.
 void Sweep::descend(std::vector<Rank> stack, unsigned splits) {
   // Separators halve the graph, so this many nested splits leave no large piece.
   constexpr unsigned kMaxSplits = 10;
   const auto& [workers, threshold] = settings_.parallelism;
   const bool may_split = workers.parallel() && splits < kMaxSplits;
-  Lane lane;
+  Task task;
   for (std::size_t visits = 0; !stack.empty(); ++visits) {
     if (may_split && visits >= threshold / 4 && stack.size() > 1) {
-      ++lane.report.parallel_levels;
+      ++task.report.parallel_levels;
       workers.for_each(stack.size(), 1, [&](std::size_t begin, std::size_t end) {
         descend({stack.data() + begin, stack.data() + end}, splits + 1);
       });
       break;
     }
     // Only before a row, so that an update which is complete is never stopped.
-    if (visits == 0 || lane.grown > 1 << 16) settings_.memory.require(book(lane));
+    if (visits == 0 || task.grown > 1 << 16) settings_.memory.require(book(task));
     const Rank v = stack.back();
     stack.pop_back();
-    if (visit(v, lane)) tree_.push_children(v, stack);
+    if (visit(v, task)) tree_.push_children(v, stack);
   }
-  book(lane);
+  book(task);
 }
 
 /// False if the subtree can be left alone.
-bool Sweep::visit(Rank v, Lane& lane) {
+bool Sweep::visit(Rank v, Task& task) {
   std::uint64_t stale = rows_[v].is_blank() ? kAllBlocks : marks(v).stale;
   for (const Rank ancestor : shortcuts_.above(v)) stale |= marks(ancestor).changed;
   if (stale == 0) return false;
   // In an order by dissection, the next rank is nearly always next here, and stale in the same
   // blocks.
   if (v + 1 < tree_.size()) rows_[v + 1].prefetch(stale);
-  marks_.set(v, {0, recompute(v, stale, lane)});
+  marks_.set(v, {0, recompute(v, stale, task)});
   return true;
 }
 
 /// Returns the blocks that changed.
-std::uint64_t Sweep::recompute(Rank v, std::uint64_t stale, Lane& lane) {
+std::uint64_t Sweep::recompute(Rank v, std::uint64_t stale, Task& task) {
   const std::span<const Rank> ancestors = shortcuts_.above(v);
   const std::span<const Shortest> paths = shortcuts_.paths(way_, v);
-  lane.sources.clear();
+  task.sources.clear();
   for (std::size_t i = ancestors.size(); i-- > 0;) {
     if (paths[i].distance == kUnreachable) continue;
     const Row& source = rows_[ancestors[i]];
-    lane.sources.push_back({source.blocks(), Block::needed_for(source.size()),
+    task.sources.push_back({source.blocks(), Block::needed_for(source.size()),
                             saturate(paths[i].distance, Block::kFar),
                             saturate(paths[i].count, Block::kMany)});
   }
@@ -119,9 +120,9 @@ std::uint64_t Sweep::recompute(Rank v, std::uint64_t stale, Lane& lane) {
   if (row.is_blank()) {
     row.clear();
     row.set(own, {0, 1});
-    ++lane.report.inserted;
+    ++task.report.inserted;
   }
-  ++lane.report.visited;
+  ++task.report.visited;
 
   std::uint64_t changed = 0;
   for (std::uint32_t i = Block::needed_for(own); i-- > 0;) {
@@ -129,10 +130,10 @@ std::uint64_t Sweep::recompute(Rank v, std::uint64_t stale, Lane& lane) {
     if ((stale & bit) == 0) continue;
     Block& held = row.blocks()[i];
     Block fresh;
-    const BlockChange change = combine(lane.sources, i, held, fresh, vectors_);
+    const BlockChange change = combine(task.sources, i, held, fresh, vectors_);
     const std::uint32_t first = i * Block::kLanes;
     const std::uint32_t lanes = std::min(own - first, Block::kLanes);
-    if (tally(change, ~change.saturated & ((1U << lanes) - 1), lane.report)) changed |= bit;
+    if (tally(change, ~change.saturated & ((1U << lanes) - 1), task.report)) changed |= bit;
 
     if (change.saturated == 0 && lanes == Block::kLanes) {
       held = fresh;
@@ -142,7 +143,7 @@ std::uint64_t Sweep::recompute(Rank v, std::uint64_t stale, Lane& lane) {
       if ((change.saturated >> at & 1) == 0) {
         held.distances[at] = fresh.distances[at];
         held.counts[at] = fresh.counts[at];
-      } else if (recompute_exactly(v, first + at, lane)) {
+      } else if (recompute_exactly(v, first + at, task)) {
         changed |= bit;
       }
     }
@@ -151,7 +152,7 @@ std::uint64_t Sweep::recompute(Rank v, std::uint64_t stale, Lane& lane) {
 }
 
 /// True if the entry changed.
-bool Sweep::recompute_exactly(Rank v, std::uint32_t i, Lane& lane) {
+bool Sweep::recompute_exactly(Rank v, std::uint32_t i, Task& task) {
   const std::span<const Rank> ancestors = shortcuts_.above(v);
   const std::span<const Shortest> paths = shortcuts_.paths(way_, v);
   Shortest best;
@@ -164,16 +165,16 @@ bool Sweep::recompute_exactly(Rank v, std::uint32_t i, Lane& lane) {
   const Shortest old = rows_[v][i];
   const BlockChange change{old.count != 0, best.count != 0, old.distance != best.distance,
                            old.count != best.count};
-  if (!tally(change, 1, lane.report)) return false;
-  lane.grown += rows_[v].set(i, std::move(best));
+  if (!tally(change, 1, task.report)) return false;
+  task.grown += rows_[v].set(i, std::move(best));
   return true;
 }
 
 /// Returns the memory that the rows take now.
-std::size_t Sweep::book(Lane& lane) {
+std::size_t Sweep::book(Task& task) {
   const std::scoped_lock lock(booking_);
-  report_ += std::exchange(lane.report, {});
-  rows_.grew(std::exchange(lane.grown, 0));
+  report_ += std::exchange(task.report, {});
+  rows_.grew(std::exchange(task.grown, 0));
   return rows_.memory_bytes();
 }
 

@@ -36,17 +36,17 @@ class Sweep {
 
  private:
   /// What one task has of its own.
-  struct Lane {
+  struct Task {
     std::vector<Source> sources;
     UpdateReport report;
     std::ptrdiff_t grown = 0;
   };
 
   void descend(std::vector<Rank> stack, unsigned splits);
-  bool visit(Rank v, Lane& lane);
-  std::uint64_t recompute(Rank v, std::uint64_t stale, Lane& lane);
-  bool recompute_exactly(Rank v, std::uint32_t i, Lane& lane);
-  std::size_t book(Lane& lane);
+  bool visit(Rank v, Task& task);
+  std::uint64_t recompute(Rank v, std::uint64_t stale, Task& task);
+  bool recompute_exactly(Rank v, std::uint32_t i, Task& task);
+  std::size_t book(Task& task);
   [[nodiscard]] Blocks marks(Rank v) const { return marks_.contains(v) ? marks_[v] : Blocks{}; }
 
   const EliminationTree& tree_;

@@ -158,7 +158,7 @@ void BatchSearch::count_paths(Rank v, HubSet hubs, Level& level, std::vector<Ran
   level.counts.resize(first + std::popcount(hubs));
   const auto place = [](HubSet set, Rank bit) { return std::popcount(set & ~(~HubSet{0} << bit)); };
   Count* const counts = &level.counts[first];
-  // Which neighbours have some cannot be predicted, so no branch asks.
+  // Which neighbours have some cannot be predicted, so the code does not branch on it.
   if (scratch.size() < backward_->degree(v) + 1) scratch.resize(backward_->degree(v) + 1);
   Rank* end = scratch.data();
   backward_->for_each(v, first_, [&](Rank neighbour, Distance) {

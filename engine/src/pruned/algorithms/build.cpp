@@ -75,7 +75,7 @@ class Builder {
         end_(done.hubs),
         found_(graph.kind().directed, {}),
         within_round_(graph.kind().directed, {}),
-        lanes_(parallelism_.workers.size()) {
+        threads_(parallelism_.workers.size()) {
     for (LabelTable& table : canonical_) table.resize(graph.size());
   }
 
@@ -98,7 +98,7 @@ class Builder {
   }
 
  private:
-  struct alignas(64) Lane {
+  struct alignas(64) ThreadState {
     Search search;
     Probe probe;
   };
@@ -122,12 +122,12 @@ class Builder {
     for (auto& distances : within_round_) distances.assign(std::size_t{hubs} * hubs, kUnreachable);
     std::atomic<Rank> next = first_;
     std::atomic<std::size_t> bytes = 0;
-    const std::size_t lanes = std::min<std::size_t>(lanes_.size(), hubs);
-    parallelism_.workers.for_each(lanes, 1, [&](std::size_t lane, std::size_t) {
+    const std::size_t threads = std::min<std::size_t>(threads_.size(), hubs);
+    parallelism_.workers.for_each(threads, 1, [&](std::size_t thread, std::size_t) {
       for (Rank hub = 0; bytes <= memory_.stride() && (hub = next++) < end_;) {
         if (graph_.is_leaf(hub)) continue;
         for (const Way way : found_.ways()) {
-          search_from(hub, way, lanes_[lane]);
+          search_from(hub, way, threads_[thread]);
           bytes += found_[way][hub - first_].memory_bytes();
         }
       }
@@ -142,17 +142,17 @@ class Builder {
     return total;
   }
 
-  void search_from(Rank hub, Way way, Lane& lane) {
-    lane.probe.aim(canonical_[opposite(way)], hub, canonical_[way]);
-    lane.search.start(graph_.core.arcs(way), hub, &canonical_[way], parallelism_);
-    lane.search.seed(hub, 0, 1);
-    lane.search.run([&](Rank v, Distance distance, const Count&) {
-      const std::strong_ordering known = lane.probe.compare(v, distance);
+  void search_from(Rank hub, Way way, ThreadState& thread) {
+    thread.probe.aim(canonical_[opposite(way)], hub, canonical_[way]);
+    thread.search.start(graph_.core.arcs(way), hub, &canonical_[way], parallelism_);
+    thread.search.seed(hub, 0, 1);
+    thread.search.run([&](Rank v, Distance distance, const Count&) {
+      const std::strong_ordering known = thread.probe.compare(v, distance);
       if (std::is_lt(known)) return Outcome::pruned;
       if (v < end_) within_round(way, v)[hub - first_] = distance;
       return std::is_eq(known) ? Candidates::kTied : Outcome::inserted;
     });
-    found_[way][hub - first_] = Candidates(lane.search);
+    found_[way][hub - first_] = Candidates(thread.search);
   }
 
   std::size_t append_round(std::size_t found) {
@@ -203,7 +203,8 @@ class Builder {
 
   [[nodiscard]] std::size_t memory_bytes() const {
     std::size_t bytes = canonical_.memory_bytes() + lists_.memory_bytes() + found_bytes_;
-    for (const Lane& lane : lanes_) bytes += lane.search.memory_bytes() + lane.probe.memory_bytes();
+    for (const ThreadState& thread : threads_)
+      bytes += thread.search.memory_bytes() + thread.probe.memory_bytes();
     return bytes;
   }
 
@@ -221,7 +222,7 @@ class Builder {
   std::size_t found_bytes_ = 0;
   PerWay<std::vector<Candidates>> found_;
   PerWay<std::vector<Distance>> within_round_;
-  std::vector<Lane> lanes_;
+  std::vector<ThreadState> threads_;
 };
 
 }  // namespace

@@ -85,14 +85,14 @@ class Batches {
     const std::size_t chunks = searches_.front().chunks();
     const std::size_t all = chunks * searches_.size();
     std::atomic<std::size_t> total = 0;
-    const auto sum = [&](std::size_t /*lane*/, std::size_t begin, std::size_t end) {
+    const auto sum = [&](std::size_t /*thread*/, std::size_t begin, std::size_t end) {
       std::size_t part = 0;
       for (std::size_t i = begin; i < end; ++i)
         part += body(graph_.core.ways()[i / chunks], i % chunks);
       total += part;
     };
-    if (settings_.parallelism.shares(kVisitCost * vertices)) {
-      settings_.parallelism.workers.for_each_in_lanes(all, std::ref(sum));
+    if (settings_.parallelism.is_parallel(kVisitCost * vertices)) {
+      settings_.parallelism.workers.for_each_by_thread(all, std::ref(sum));
     } else {
       sum(0, 0, all);
     }

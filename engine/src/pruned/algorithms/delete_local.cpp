@@ -33,8 +33,8 @@ void subtract_paths(Repair& repair, const Crossing& crossing) {
   if (hubs.empty()) return;
   JointSearch& search = repair.joint_search(crossing, std::move(hubs));
   while (search.advance()) {
-    repair.visit_level(crossing.way, [&](Lane& lane, Rank v) {
-      std::vector<Arrival>& arrivals = search.arrivals(v, lane.gathering);
+    repair.visit_level(crossing.way, [&](ThreadState& thread, Rank v) {
+      std::vector<Arrival>& arrivals = search.arrivals(v, thread.gathering);
       repair.labels(crossing.way).subtract(v, arrivals);
       return std::span(arrivals);
     });
@@ -50,8 +50,8 @@ class Refill {
     in_side_.clear(repair_.graph.size());
     for (const Side::Member& member : side_.members) in_side_.set(member.vertex, member.distance);
     std::vector<std::vector<Rank>> lacking(side_.members.size());
-    repair_.search_in_lanes(lacking.size(), [&](Lane& lane, std::size_t i) {
-      lacking[i] = hubs_due(lane, side_.members[i].vertex);
+    repair_.search_on_threads(lacking.size(), [&](ThreadState& thread, std::size_t i) {
+      lacking[i] = hubs_due(thread, side_.members[i].vertex);
     });
     for (std::size_t i = 0; i < lacking.size(); ++i) {
       for (const Rank hub : lacking[i]) gaps_.push_back({hub, side_.members[i].vertex});
@@ -75,10 +75,10 @@ class Refill {
   };
 
   /// A hub that `v` lacks can only arrive from a neighbour that holds it.
-  std::vector<Rank> hubs_due(Lane& lane, Rank v) const {
+  std::vector<Rank> hubs_due(ThreadState& thread, Rank v) const {
     const Way way = side_.crossing.way;
     const LabelTable& labels = repair_.labels(way);
-    HubDistances& offers = lane.by_hub;
+    HubDistances& offers = thread.by_hub;
     offers.clear(repair_.graph.size());
     offers.offer(labels[v], 0);
     const std::size_t held = offers.hubs().size();
@@ -89,8 +89,8 @@ class Refill {
     std::vector<Rank> hubs;
     std::ranges::copy_if(offers.hubs().subspan(held), std::back_inserter(hubs),
                          [v](Rank hub) { return hub < v; });
-    lane.probe.aim(labels, v, repair_.labels(opposite(way)));
-    repair_.keep_if(hubs, [&](Rank hub) { return !lane.probe.closer(hub, offers[hub]); });
+    thread.probe.aim(labels, v, repair_.labels(opposite(way)));
+    repair_.keep_if(hubs, [&](Rank hub) { return !thread.probe.closer(hub, offers[hub]); });
     return hubs;
   }
 
@@ -112,19 +112,19 @@ class Refill {
   void spread_from_member(const Side::Member& member) {
     const Rank hub = member.vertex;
     const Way back = opposite(side_.crossing.way);
-    Lane& lane = repair_.workspace.lanes.front();
-    lane.probe.aim(repair_.labels(side_.crossing.way), hub, repair_.labels(back));
+    ThreadState& thread = repair_.workspace.threads.front();
+    thread.probe.aim(repair_.labels(side_.crossing.way), hub, repair_.labels(back));
     const std::size_t searching_again = 2 * Search::kVisitCost * repair_.graph.holders[back][hub];
-    const bool few_moved = find_opposites(repair_, lane, side_.crossing, member, searching_again);
+    const bool few_moved = find_opposites(repair_, thread, side_.crossing, member, searching_again);
     Search& search = repair_.search(back, hub);
     if (few_moved) {
-      for (const Kept& moved : lane.search.kept())
+      for (const Kept& moved : thread.search.kept())
         seed_from_holders(search, back, hub, moved.vertex);
     } else {
       search.seed(hub, 0, 1);
     }
     const auto anywhere = [](Rank) { return true; };
-    fill(search, back, hub, lane.probe, anywhere, few_moved ? Outcome::pruned : Outcome::passed);
+    fill(search, back, hub, thread.probe, anywhere, few_moved ? Outcome::pruned : Outcome::passed);
   }
 
   void seed_from_holders(Search& search, Way way, Rank hub, Rank v) const {

@@ -24,8 +24,8 @@ class DistanceCache {
   [[nodiscard]] Distance at_least(Rank v) {
     return std::atomic_ref(distances_[v]).load(std::memory_order_relaxed);
   }
-  /// The distance is not 0.
   void set(Rank v, Distance distance) {
+    assert(distance != 0);
     if (std::atomic_ref(distances_[v]).exchange(distance, std::memory_order_relaxed) == 0) {
       known_[size_.fetch_add(1, std::memory_order_relaxed)] = v;
     }

@@ -24,21 +24,21 @@ void Eviction::evict_overtaken_hubs(Hubs crossing_hubs) {
   if (crossing_hubs.empty() || highest_member_ == kNoRank) return;
   to_near_ = &repair_.probe(back_, inward().near);
   const std::vector<Exposed> exposed = exposed_members(crossing_hubs.front().hub);
-  repair_.search_in_lanes(exposed.size(), [&](Lane& lane, std::size_t i) {
-    find_outdated_holders(lane, exposed[i], crossing_hubs);
+  repair_.search_on_threads(exposed.size(), [&](ThreadState& thread, std::size_t i) {
+    find_outdated_holders(thread, exposed[i], crossing_hubs);
   });
   // They stay in their lists, dead, since the search outward may bring the hub back.
-  for (const Lane& lane : repair_.workspace.lanes) {
-    for (const Lane::Change& found : lane.changes)
+  for (const ThreadState& thread : repair_.workspace.threads) {
+    for (const ThreadState::Change& found : thread.changes)
       repair_.labels(back_).remove(found.vertex, found.hub);
   }
-  repair_.record_lanes(back_);
+  repair_.record_threads(back_);
 }
 
 void Eviction::evict_from_members() {
   to_near_ = &repair_.probe(back_, inward().near);
-  repair_.rewrite(inward().way, side_.members, [&](Lane& lane, const Member& member) {
-    evict(lane, inward().way, member.vertex, 0,
+  repair_.rewrite(inward().way, side_.members, [&](ThreadState& thread, const Member& member) {
+    evict(thread, inward().way, member.vertex, 0,
           [&, onward = from_far(member)](Rank hub, Distance distance) {
             return comes_closer(hub, onward, distance);
           });
@@ -65,41 +65,43 @@ std::vector<Eviction::Exposed> Eviction::exposed_members(Rank highest_crossing) 
   return exposed;
 }
 
-/// Notes them in the lane, as changes that are still to be made.
-void Eviction::find_outdated_holders(Lane& lane, const Exposed& exposed, Hubs crossing_hubs) {
+/// Notes them in the thread, as changes that are still to be made.
+void Eviction::find_outdated_holders(ThreadState& thread, const Exposed& exposed,
+                                     Hubs crossing_hubs) {
   constexpr std::size_t kCostPerHolder = 4 * Search::kVisitCost;
   const Member& member = exposed.member;
   const Rank hub = member.vertex;
   const LabelTable& labels = repair_.labels(back_);
-  lane.probe.aim(repair_.labels(inward().way), hub, labels);
+  thread.probe.aim(repair_.labels(inward().way), hub, labels);
   const bool overtaken = std::ranges::any_of(crossing_hubs, [&](const auto& other) {
     return other.hub < exposed.ceiling &&
-           !lane.probe.closer(other.hub, other.distance + from_far(member) + 1);
+           !thread.probe.closer(other.hub, other.distance + from_far(member) + 1);
   });
   if (!overtaken) return;
 
   // They are among the vertices that came closer to the hub, and among its holders.
-  if (find_opposites(repair_, lane, inward(), member, kCostPerHolder * holders(hub))) {
-    for (const Kept& kept : lane.search.kept()) {
+  if (find_opposites(repair_, thread, inward(), member, kCostPerHolder * holders(hub))) {
+    for (const Kept& kept : thread.search.kept()) {
       const Rank v = kept.vertex;
-      if (v > hub && labels.holds(v, hub)) lane.changes.push_back({v, hub, Outcome::removed});
+      if (v > hub && labels.holds(v, hub)) thread.changes.push_back({v, hub, Outcome::removed});
     }
     return;
   }
-  repair_.start(lane.search, back_, hub).seed(hub, 0);
-  lane.search.run([&](Rank v, Distance distance, const Count&) {
+  repair_.start(thread.search, back_, hub).seed(hub, 0);
+  thread.search.run([&](Rank v, Distance distance, const Count&) {
     if (!labels.holds(v, hub)) return Outcome::pruned;
     return comes_closer(v, from_far(member), distance) ? Outcome::removed : Outcome::passed;
   });
-  lane.note_work();
-  for (const Kept& kept : lane.search.kept()) {
-    if (kept.outcome == Outcome::removed) lane.changes.push_back({kept.vertex, hub, kept.outcome});
+  thread.note_work();
+  for (const Kept& kept : thread.search.kept()) {
+    if (kept.outcome == Outcome::removed)
+      thread.changes.push_back({kept.vertex, hub, kept.outcome});
   }
 }
 
-void Eviction::evict_on_the_way(Lane& lane, Rank v, Distance distance, Rank hub) {
+void Eviction::evict_on_the_way(ThreadState& thread, Rank v, Distance distance, Rank hub) {
   if (highest_member_ >= v) return;
-  evict(lane, back_, v, std::max(hub, highest_member_), [&](Rank lower, Distance old) {
+  evict(thread, back_, v, std::max(hub, highest_member_), [&](Rank lower, Distance old) {
     const Distance onward = from_near_.at_least(lower);
     return onward > 0 && distance + onward < old;
   });
@@ -107,16 +109,16 @@ void Eviction::evict_on_the_way(Lane& lane, Rank v, Distance distance, Rank hub)
 
 /// Removes those labels of `v`, for hubs from `first` down, that are outdated(hub, distance).
 template <class Outdated>
-void Eviction::evict(Lane& lane, Way way, Rank v, Rank first, Outdated outdated) {
+void Eviction::evict(ThreadState& thread, Way way, Rank v, Rank first, Outdated outdated) {
   repair_.labels(way).remove_if(v, first, [&](Rank hub, Distance distance) {
     if (!outdated(hub, distance)) return false;
-    lane.changes.push_back({v, hub, Outcome::removed});
+    thread.changes.push_back({v, hub, Outcome::removed});
     return true;
   });
   repair_.labels(way).sweep(v);  // While the list is at hand.
 }
 
-/// Whether the way from `v` over the edge, and `onward` from there, is less than `distance`.
+/// Whether the path from `v` over the edge, and `onward` from there, is less than `distance`.
 inline bool Eviction::comes_closer(Rank v, Distance onward, Distance distance) {
   const Distance known = to_far_.at_least(v);
   if ((known > 0 ? known : horizon_) + onward >= distance) return false;

@@ -25,7 +25,7 @@ class Eviction {
   /// After they have, and renewed what they could.
   void evict_from_members();
   /// The search outward has brought `hub` closer to `v`, which is this far from the near end.
-  void evict_on_the_way(Lane& lane, Rank v, Distance distance, Rank hub);
+  void evict_on_the_way(ThreadState& thread, Rank v, Distance distance, Rank hub);
 
  private:
   using Member = Side::Member;
@@ -42,9 +42,9 @@ class Eviction {
   }
 
   [[nodiscard]] std::vector<Exposed> exposed_members(Rank highest_crossing) const;
-  void find_outdated_holders(Lane& lane, const Exposed& exposed, Hubs crossing_hubs);
+  void find_outdated_holders(ThreadState& thread, const Exposed& exposed, Hubs crossing_hubs);
   template <class Outdated>
-  void evict(Lane& lane, Way way, Rank v, Rank first, Outdated outdated);
+  void evict(ThreadState& thread, Way way, Rank v, Rank first, Outdated outdated);
   bool comes_closer(Rank v, Distance onward, Distance distance);
   Distance ask_labels(Rank v);
 

@@ -36,8 +36,9 @@ void Frontier::seed(Rank v, Distance distance, const Count& count) {
   }
 }
 
-/// Whether a head is new cannot be predicted, so no branch asks: note(head, is_new) is called for
-/// all. Every head takes the paths, since one from an earlier level has no more use for its count.
+/// Whether a head is new cannot be predicted, so the code does not branch on it: note(head, is_new)
+/// is called for all. Every head takes the paths, since one from an earlier level has no more use
+/// for its count.
 template <class Note>
 void Frontier::expand(std::span<const Kept> last, Note note) {
   Count* const counts = counts_.data();

@@ -31,7 +31,8 @@ Hubs crossing_hubs(Repair& repair, const Crossing& crossing) {
 }
 
 /// The paper's IncUPDATE, for all these hubs at once. Where a vertex may have come closer to some
-/// of them, it calls on_closer(lane, vertex, its distance from the far end, the highest of those).
+/// of them, it calls on_closer(thread, vertex, its distance from the far end, the highest of
+/// those).
 template <class OnCloser>
 void add_paths(Repair& repair, const Crossing& crossing, Hubs hubs, OnCloser on_closer) {
   if (hubs.empty()) return;
@@ -39,12 +40,12 @@ void add_paths(Repair& repair, const Crossing& crossing, Hubs hubs, OnCloser on_
   Pruning pruning(repair, crossing, search);
   while (search.advance()) {
     pruning.prepare();
-    repair.visit_level(crossing.way, [&](Lane& lane, Rank v) {
-      const std::span<Arrival> arrivals = pruning.shortest_arrivals(lane, v);
+    repair.visit_level(crossing.way, [&](ThreadState& thread, Rank v) {
+      const std::span<Arrival> arrivals = pruning.shortest_arrivals(thread, v);
       repair.labels(crossing.way).add(v, arrivals);
       const auto closer = std::ranges::find_if(
           arrivals, [](const Arrival& one) { return one.outcome != Outcome::renewed_count; });
-      if (closer != arrivals.end()) on_closer(lane, v, search.distance(), closer->hub);
+      if (closer != arrivals.end()) on_closer(thread, v, search.distance(), closer->hub);
       return arrivals;
     });
   }

@@ -13,20 +13,21 @@ namespace dspc::detail {
 ///
 /// Beyond the edge they all follow shortest paths from its far end, so they reach a vertex together
 /// or not at all. Each vertex is therefore visited once, with all the hubs that come to it, and its
-/// list is read and rewritten once. The stops of one level may be visited in parallel.
+/// list is read and rewritten once. The vertices of one level may be visited in parallel.
 class JointSearch {
  public:
   /// A hub by its place among the seeds, and the number of its paths.
-  struct Share {
+  struct HubPaths {
     std::uint32_t seed;
     Count paths;
   };
 
-  /// A vertex of the present level, or of one that may still be read.
-  struct Stop {
+  /// A visited vertex, and the hubs that it passes on to its neighbours. It is kept while a later
+  /// level may read it.
+  struct Sender {
     Rank vertex = kNoRank;
     Distance distance = 0;  ///< From the far end.
-    std::vector<Share> onward;
+    std::vector<HubPaths> onward;
   };
 
   /// What one thread needs to gather arrivals.
@@ -47,7 +48,7 @@ class JointSearch {
   /// Of the level, from the far end.
   [[nodiscard]] Distance distance() const { return frontier_.distance(); }
   /// About how many hubs arrive in this level, over all its vertices.
-  [[nodiscard]] std::size_t level_arrivals() const { return level_.size() * mean_shares_; }
+  [[nodiscard]] std::size_t level_arrivals() const { return level_.size() * mean_hubs_; }
 
   /// The hubs that come to a vertex of the level, by rising rank.
   std::vector<Arrival>& arrivals(Rank v, Scratch& scratch) const;
@@ -55,14 +56,15 @@ class JointSearch {
   void send_on(std::size_t i, std::span<Arrival> arrivals);
 
   [[nodiscard]] std::size_t memory_bytes() const {
-    return frontier_.memory_bytes() + heap_bytes(stop_of_) + heap_bytes(stops_) +
-           heap_bytes(kept_) + share_bytes_.bytes();
+    return frontier_.memory_bytes() + heap_bytes(sender_of_) + heap_bytes(senders_) +
+           heap_bytes(kept_) + sent_bytes_.bytes();
   }
 
  private:
-  /// Without weights a level is read by the next alone, so two take turns in the same stops.
-  [[nodiscard]] std::size_t stop_index(std::size_t i) const {
-    return first_stop_ + (weighted() ? i : 2 * i);
+  /// Without weights a level is read by the next alone, so levels alternate between two sets of
+  /// senders.
+  [[nodiscard]] std::size_t sender_index(std::size_t i) const {
+    return first_sender_ + (weighted() ? i : 2 * i);
   }
   [[nodiscard]] bool weighted() const { return backward_->weighted(); }
   void keep_level();
@@ -74,12 +76,12 @@ class JointSearch {
   Frontier frontier_;
   std::span<const Rank> level_;
   std::vector<Kept> kept_;  // Of the last level.
-  std::size_t mean_shares_ = 0;
+  std::size_t mean_hubs_ = 0;
 
-  std::vector<Stop> stops_;  // Stop 0 is the edge, from which the seeds set out.
-  std::size_t first_stop_ = 0;
-  std::vector<std::uint32_t> stop_of_;  // By vertex: 0, or a stop that it has had.
-  ByteTally share_bytes_;
+  std::vector<Sender> senders_;  // Sender 0 is the edge, from which the seeds set out.
+  std::size_t first_sender_ = 0;
+  std::vector<std::uint32_t> sender_of_;  // By vertex: 0, or the sender that last stood for it.
+  ByteTally sent_bytes_;
 };
 
 }  // namespace dspc::detail

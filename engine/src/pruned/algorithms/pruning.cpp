@@ -3,7 +3,8 @@
 namespace dspc::detail {
 namespace {
 
-/// No way of two arcs or more is shorter than this, and a single arc is no secret.
+/// A path of one or two units needs no pruning test: only a single arc could be shorter, and the
+/// search has seen those.
 constexpr Distance kTwoArcs = 2;
 
 }  // namespace
@@ -31,27 +32,27 @@ void Pruning::prepare() {
   matrix_ = &repair_.workspace.matrix;
 }
 
-std::span<Arrival> Pruning::shortest_arrivals(Lane& lane, Rank v) const {
+std::span<Arrival> Pruning::shortest_arrivals(ThreadState& thread, Rank v) const {
   const Distance from_far = search_.distance();
-  if (from_far == 0) return search_.arrivals(v, lane.gathering);
-  // A shorter way from the near end is one for every hub. Their own tests would find it, so the
-  // dense rows will do.
+  if (from_far == 0) return search_.arrivals(v, thread.gathering);
+  // A shorter path from the near end prunes every hub. This test may miss one, since each hub's
+  // own test would find it, so it reads only the dense rows.
   const Rank quick = labels_.rows().hubs() > 0 ? labels_.rows().hubs() : kNoRank;
   if (from_near_.closer(v, weight_ + from_far, quick)) return {};
 
-  std::vector<Arrival>& arrivals = search_.arrivals(v, lane.gathering);
-  test_quickly(v, arrivals, lane.undecided);
-  if (!lane.undecided.empty()) {
-    const Distance longest = std::ranges::max(lane.undecided, {}, &Arrival::distance)->distance;
+  std::vector<Arrival>& arrivals = search_.arrivals(v, thread.gathering);
+  test_quickly(v, arrivals, thread.undecided);
+  if (!thread.undecided.empty()) {
+    const Distance longest = std::ranges::max(thread.undecided, {}, &Arrival::distance)->distance;
     if (matrix_ && longest <= DenseRows::kFar && labels_[v].is_narrow()) {
-      test_by_matrix(lane, v, longest);
+      test_by_matrix(thread, v, longest);
     } else {
-      test_by_probe(lane, v);
+      test_by_probe(thread, v);
     }
   }
   std::erase_if(arrivals, [](const Arrival& one) { return one.outcome == Outcome::pruned; });
 
-  // Ways from the far end that stay below the hubs need no test: the search has taken them.
+  // Paths from the far end that stay below the hubs need no test: the search has taken them.
   if (arrivals.empty() || from_far <= kTwoArcs) return arrivals;
   return from_far_.closer(v, from_far, arrivals.back().hub) ? std::span<Arrival>() : arrivals;
 }
@@ -79,13 +80,13 @@ void Pruning::test_quickly(Rank v, std::span<Arrival> arrivals,
   }
 }
 
-void Pruning::test_by_matrix(Lane& lane, Rank v, Distance longest) const {
+void Pruning::test_by_matrix(ThreadState& thread, Rank v, Distance longest) const {
   // A hub is at least one unit away from any other.
   const auto witnesses =
-      matrix_->select(labels_, v, lane.undecided.back()->hub, longest - 1, lane.witnesses);
+      matrix_->select(labels_, v, thread.undecided.back()->hub, longest - 1, thread.witnesses);
   std::size_t group = kNoRank;
   HubMatrix::Bytes known{};
-  for (Arrival* arrival : lane.undecided) {
+  for (Arrival* arrival : thread.undecided) {
     if (group != arrival->seed / HubMatrix::kGroup) {
       group = arrival->seed / HubMatrix::kGroup;
       known = matrix_->distances(group, witnesses);
@@ -96,10 +97,10 @@ void Pruning::test_by_matrix(Lane& lane, Rank v, Distance longest) const {
   }
 }
 
-void Pruning::test_by_probe(Lane& lane, Rank v) const {
-  lane.probe.aim(labels_, v, hub_labels_, lane.undecided.back()->hub);
-  for (Arrival* arrival : lane.undecided) {
-    if (lane.probe.closer(arrival->hub, arrival->distance)) arrival->outcome = Outcome::pruned;
+void Pruning::test_by_probe(ThreadState& thread, Rank v) const {
+  thread.probe.aim(labels_, v, hub_labels_, thread.undecided.back()->hub);
+  for (Arrival* arrival : thread.undecided) {
+    if (thread.probe.closer(arrival->hub, arrival->distance)) arrival->outcome = Outcome::pruned;
   }
 }
 

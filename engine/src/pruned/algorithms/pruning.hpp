@@ -6,7 +6,7 @@ namespace dspc::detail {
 
 /// Tells which of the paths that a joint search brings over a new edge are not shortest.
 ///
-/// Either there is a shorter way from the far end, or the hub has one that avoids the edge. The
+/// Either there is a shorter path from the far end, or the hub has one that avoids the edge. The
 /// edge changes neither, so the labels that show them are there throughout the insertion. That is
 /// why no hub has to wait for another.
 class Pruning {
@@ -17,13 +17,13 @@ class Pruning {
   /// Before each level.
   void prepare();
   /// The hubs that come to `v` on shortest paths. It is safe from many threads.
-  std::span<Arrival> shortest_arrivals(Lane& lane, Rank v) const;
+  std::span<Arrival> shortest_arrivals(ThreadState& thread, Rank v) const;
 
  private:
   // Each marks arrivals as pruned. The first leaves some undecided, for one of the other two.
   void test_quickly(Rank v, std::span<Arrival> arrivals, std::vector<Arrival*>& undecided) const;
-  void test_by_matrix(Lane& lane, Rank v, Distance longest) const;
-  void test_by_probe(Lane& lane, Rank v) const;
+  void test_by_matrix(ThreadState& thread, Rank v, Distance longest) const;
+  void test_by_probe(ThreadState& thread, Rank v) const;
 
   Repair& repair_;
   const JointSearch& search_;

@@ -7,7 +7,7 @@ Repair::Repair(PrunedLabels& index, Workspace& scratch, const Settings& allowed)
       workspace(scratch),
       settings(allowed),
       for_levels_{allowed.parallelism.workers, allowed.parallelism.threshold / kVisitCost} {
-  workspace.lanes.resize(allowed.parallelism.workers.size());
+  workspace.threads.resize(allowed.parallelism.workers.size());
 }
 
 JointSearch& Repair::joint_search(const Crossing& crossing,
@@ -49,12 +49,12 @@ void Repair::record(const Search& search) {
   report.parallel_levels += search.parallel_levels();
 }
 
-void Repair::record_lanes(Way way) {
+void Repair::record_threads(Way way) {
   constexpr std::size_t kChangesKept = std::size_t{1} << 20;
-  for (Lane& lane : workspace.lanes) {
-    for (const auto [v, hub, outcome] : lane.changes) record(way, v, hub, outcome);
-    lane.changes.clear();
-    if (lane.changes.capacity() > kChangesKept) lane.changes.shrink_to_fit();
+  for (ThreadState& thread : workspace.threads) {
+    for (const auto [v, hub, outcome] : thread.changes) record(way, v, hub, outcome);
+    thread.changes.clear();
+    if (thread.changes.capacity() > kChangesKept) thread.changes.shrink_to_fit();
   }
 }
 
@@ -64,9 +64,9 @@ UpdateReport Repair::finish() {
     std::erase_if(lists, [&](List list) { return !labels(way)[list.vertex].has_dead(); });
     std::ranges::sort(lists, {}, &List::vertex);
     lists.erase(std::ranges::unique(lists, {}, &List::vertex).begin(), lists.end());
-    rewrite(way, lists, [&](Lane&, List list) { labels(way).sweep(list.vertex); });
+    rewrite(way, lists, [&](ThreadState&, List list) { labels(way).sweep(list.vertex); });
   }
-  for (Lane& lane : workspace.lanes) report += std::exchange(lane.work, {});
+  for (ThreadState& thread : workspace.threads) report += std::exchange(thread.work, {});
   graph.label_count += report.inserted - report.removed;
   return report;
 }

@@ -53,7 +53,7 @@ class Repair {
   /// The workspace's joint search, started for these hubs as they reach the far end.
   JointSearch& joint_search(const Crossing& crossing, std::vector<IndexContents::Label> hubs);
 
-  /// Calls visit(lane, v) for the joint search's present level, as rewrite() would. The visit
+  /// Calls visit(thread, v) for the joint search's present level, as rewrite() would. The visit
   /// returns the arrivals that go on, with their outcomes.
   template <class Visit>
   void visit_level(Way way, Visit visit) {
@@ -61,35 +61,37 @@ class Repair {
     const std::span<const Rank> level = search.level();
     settings.memory.require(graph.memory_bytes() + search.memory_bytes());
     report.visited += level.size() + search.level_arrivals() / kVisitCost;
-    share(
+    visit_all(
         way, level.size(), kVisitCost * level.size() + search.level_arrivals(),
         [&](std::size_t i) { return level[i]; },
-        [&](Lane& lane, std::size_t i) {
-          const std::span<Arrival> kept = visit(lane, level[i]);
-          for (const Arrival& one : kept) lane.changes.push_back({level[i], one.hub, one.outcome});
+        [&](ThreadState& thread, std::size_t i) {
+          const std::span<Arrival> kept = visit(thread, level[i]);
+          for (const Arrival& one : kept)
+            thread.changes.push_back({level[i], one.hub, one.outcome});
           search.send_on(i, kept);
         });
   }
 
-  /// Calls visit(lane, item) for each item, in parallel if that pays, and books the lanes' changes.
-  /// A visit may change the labels of its item's vertex alone.
+  /// Calls visit(thread, item) for each item, in parallel if that pays, and books the threads'
+  /// changes. A visit may change the labels of its item's vertex alone.
   template <class Items, class Visit>
   void rewrite(Way way, const Items& items, Visit visit) {
     if (items.empty()) return;
     const LabelTable& table = labels(way);
     const std::size_t each = kVisitCost + table[items.back().vertex].size() / kLabelsPerCost;
-    share(
+    visit_all(
         way, items.size(), items.size() * each, [&](std::size_t i) { return items[i].vertex; },
-        [&](Lane& lane, std::size_t i) { visit(lane, items[i]); });
+        [&](ThreadState& thread, std::size_t i) { visit(thread, items[i]); });
   }
 
-  /// Calls search(lane, i) for each i below `count`, in parallel if that pays. None changes a
+  /// Calls search(thread, i) for each i below `count`, in parallel if that pays. None changes a
   /// label.
   template <class Body>
-  void search_in_lanes(std::size_t count, Body search) {
-    in_lanes(count, count * kSearchCost, [&](std::size_t lane, std::size_t begin, std::size_t end) {
-      for (std::size_t i = begin; i < end; ++i) search(workspace.lanes[lane], i);
-    });
+  void search_on_threads(std::size_t count, Body search) {
+    on_threads(count, count * kSearchCost,
+               [&](std::size_t thread, std::size_t begin, std::size_t end) {
+                 for (std::size_t i = begin; i < end; ++i) search(workspace.threads[thread], i);
+               });
   }
 
   /// Keeps the items that pass a test of about the cost of a visit. Tests may run in parallel.
@@ -97,7 +99,7 @@ class Repair {
   void keep_if(std::vector<Item>& items, Test test) const {
     std::vector<std::uint8_t> passed(items.size());
     const std::size_t grain =
-        for_levels_.shares(items.size()) ? for_levels_.threshold / 4 : items.size();
+        for_levels_.is_parallel(items.size()) ? for_levels_.threshold / 4 : items.size();
     for_levels_.workers.for_each(items.size(), grain, [&](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) passed[i] = test(items[i]);
     });
@@ -108,8 +110,8 @@ class Repair {
     items.resize(kept);
   }
 
-  /// Books the lanes' changes, which are to the labels of this way.
-  void record_lanes(Way way);
+  /// Books the threads' changes, which are to the labels of this way.
+  void record_threads(Way way);
   /// Books a change to v's label for this hub.
   void record(Way way, Rank v, Rank hub, Outcome outcome);
   /// Books a hub's search and all that it changed.
@@ -135,22 +137,22 @@ class Repair {
   };
 
   template <class VertexAt, class Visit>
-  void share(Way way, std::size_t count, std::size_t work, VertexAt vertex_at, Visit visit) {
+  void visit_all(Way way, std::size_t count, std::size_t work, VertexAt vertex_at, Visit visit) {
     const LabelTable& table = labels(way);
-    in_lanes(count, work, [&](std::size_t lane, std::size_t begin, std::size_t end) {
+    on_threads(count, work, [&](std::size_t thread, std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) {
         if (i + 4 < count) table.prefetch(vertex_at(i + 4));
-        visit(workspace.lanes[lane], i);
+        visit(workspace.threads[thread], i);
       }
     });
-    record_lanes(way);
+    record_threads(way);
   }
 
   template <class Body>
-  void in_lanes(std::size_t count, std::size_t work, const Body& body) {
-    if (!settings.parallelism.shares(work)) return body(0, 0, count);
+  void on_threads(std::size_t count, std::size_t work, const Body& body) {
+    if (!settings.parallelism.is_parallel(work)) return body(0, 0, count);
     ++report.parallel_levels;
-    settings.parallelism.workers.for_each_in_lanes(count, std::ref(body));
+    settings.parallelism.workers.for_each_by_thread(count, std::ref(body));
   }
 
   Parallelism for_levels_;                             // With its threshold in visits.

@@ -49,7 +49,7 @@ class Search {
         outcomes_[i] = visit(level[i], distance, frontier_.count(level[i]));
       }
     };
-    if (parallelism_->shares(level.size())) {
+    if (parallelism_->is_parallel(level.size())) {
       ++parallel_levels_;
       parallelism_->workers.for_each(level.size(), parallelism_->threshold / 4,
                                      std::ref(visit_range));

@@ -1,4 +1,4 @@
-// A vertex depends on the edge when the way over it is shorter than the labels know. Every vertex
+// A vertex depends on the edge when the path over it is shorter than the labels know. Every vertex
 // between the edge and such a vertex depends on it too, so a pruned search finds them all.
 
 #include "pruned/algorithms/sides.hpp"
@@ -37,15 +37,15 @@ Side smaller_side(Repair& repair, const Edge& edge) {
   return side;
 }
 
-bool find_opposites(const Repair& repair, Lane& lane, const Crossing& crossing,
+bool find_opposites(const Repair& repair, ThreadState& thread, const Crossing& crossing,
                     const Side::Member& member, std::size_t budget) {
   const Way back = opposite(crossing.way);
   const std::size_t first_step = repair.graph.core.arcs(back).degree(crossing.near);
   if (budget <= Search::kVisitCost / 4 * first_step) return false;
 
-  repair.start(lane.search, back, 0).seed(crossing.near, member.distance);
-  const bool done = lane.search.run(while_edge_is_shorter(lane.probe), budget);
-  lane.note_work();
+  repair.start(thread.search, back, 0).seed(crossing.near, member.distance);
+  const bool done = thread.search.run(while_edge_is_shorter(thread.probe), budget);
+  thread.note_work();
   return done;
 }
 

@@ -25,9 +25,9 @@ struct Side {
 Side smaller_side(Repair& repair, const Edge& edge);
 
 /// Finds the vertices of the other side whose distance to `member` depends on the edge, as those
-/// that the lane's search keeps. The lane's probe is aimed back from the member. False if that
+/// that the thread's search keeps. The thread's probe is aimed back from the member. False if that
 /// costs more than `budget`.
-bool find_opposites(const Repair& repair, Lane& lane, const Crossing& crossing,
+bool find_opposites(const Repair& repair, ThreadState& thread, const Crossing& crossing,
                     const Side::Member& member, std::size_t budget);
 
 }  // namespace dspc::detail

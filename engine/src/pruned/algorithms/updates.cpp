@@ -1,5 +1,5 @@
-// Keeps the leaves out of the core as edges come and go. A stalk needs no search at all: that is
-// the paper's leaf shortcut, with the rank test that it lacks.
+// Keeps the leaves out of the core as edges come and go. A leaf's edge needs no search at all: that
+// is the paper's leaf shortcut, with the rank test that it lacks.
 
 #include "pruned/algorithms/updates.hpp"
 

@@ -15,7 +15,7 @@
 namespace dspc::detail {
 
 /// One thread's scratch space, and what it has done that is not booked yet.
-struct alignas(64) Lane {
+struct alignas(64) ThreadState {
   struct Change {
     Rank vertex;
     Rank hub;
@@ -46,13 +46,13 @@ struct Workspace {
   JointSearch joint_search;
   HubMatrix matrix;
   std::array<DistanceCache, 2> distances;
-  std::vector<Lane> lanes;
+  std::vector<ThreadState> threads;
 
   [[nodiscard]] std::size_t memory_bytes() const {
     std::size_t bytes = joint_search.memory_bytes() + matrix.memory_bytes();
-    for (const Lane& lane : lanes) {
-      bytes += lane.search.memory_bytes() + lane.probe.memory_bytes() + lane.by_hub.memory_bytes() +
-               heap_bytes(lane.changes);
+    for (const ThreadState& thread : threads) {
+      bytes += thread.search.memory_bytes() + thread.probe.memory_bytes() +
+               thread.by_hub.memory_bytes() + heap_bytes(thread.changes);
     }
     for (const std::size_t i : {0, 1}) {
       bytes += searches[i].memory_bytes() + probes[i].memory_bytes() + marks[i].memory_bytes() +

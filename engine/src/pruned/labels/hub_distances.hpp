@@ -20,7 +20,7 @@ class HubDistances {
   }
 
   /// Takes in a list, as seen from `further` away. Whether a hub is new cannot be predicted, so
-  /// no branch asks.
+  /// the code does not branch on it.
   void offer(const LabelList& list, Distance further) {
     Distance* const least = least_.data();
     Rank* end = hubs_.data() + size_;

@@ -82,7 +82,7 @@ Witnesses HubMatrix::select(const LabelTable& table, Rank v, Rank end, Distance 
   const LabelList& list = table[v];
   const LabelList::NarrowCells cells = list.narrow();
   if (scratch.size() < list.size()) scratch.resize(list.size());
-  // Neither test can be predicted, so no branch asks.
+  // Neither test can be predicted, so the code does not branch on them.
   Witness* last = scratch.data();
   for (std::uint32_t i = table.tail(v), size = list.place(end); i < size; ++i) {
     *last = {i, static_cast<std::uint32_t>(cells.distance(i))};

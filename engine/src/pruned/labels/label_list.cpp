@@ -86,6 +86,7 @@ void LabelList::sweep() {
 }
 
 void LabelList::reallocate(std::uint32_t capacity) {
+  assert(capacity >= size_);
   auto words = std::make_unique<std::uint32_t[]>(2 * std::size_t{capacity} + kOverread);
   std::copy_n(words_.get(), size_, words.get());
   std::copy_n(words_.get() + capacity_, size_, words.get() + capacity);

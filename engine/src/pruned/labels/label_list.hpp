@@ -139,8 +139,8 @@ class LabelList {
   void insert(std::uint32_t i, Rank hub, Distance distance, const Count& count);
   /// Inserts, each at its place, the arrivals whose outcome is `inserted`. There are this many.
   void insert(std::span<const Arrival> arrivals, std::uint32_t fresh);
-  /// The label must be live.
   void kill(std::size_t i) {
+    assert(i < size() && live(i));
     set(i, 0, 0);
     ++dead_;
   }

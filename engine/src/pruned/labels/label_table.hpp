@@ -65,8 +65,11 @@ class LabelTable {
   /// Takes their paths from the labels at the same distance, and drops the other arrivals. A label
   /// is removed with its last path.
   void subtract(Rank v, std::vector<Arrival>& arrivals);
-  /// The label must exist. It stays in the list, dead, until sweep().
-  Outcome remove(Rank v, Rank hub) { return remove_at(v, (*this)[v].place(hub)); }
+  /// The label stays in the list, dead, until sweep().
+  Outcome remove(Rank v, Rank hub) {
+    assert(holds(v, hub));
+    return remove_at(v, (*this)[v].place(hub));
+  }
   /// The same for the labels, from the hub `first` down, for which goes(hub, distance).
   template <class Goes>
   void remove_if(Rank v, Rank first, Goes goes) {
@@ -79,8 +82,8 @@ class LabelTable {
   }
   void sweep(Rank v);
 
-  /// The hub must rank below all that v holds.
   void append(Rank v, Rank hub, Distance distance, const Count& count) {
+    assert((*this)[v].size() == 0 || (*this)[v].hubs()[(*this)[v].size() - 1] < hub);
     change(v, [&](LabelList& list) { list.append(hub, distance, count); });
     entries_[v].tail += static_cast<std::uint32_t>(hub < rows_.hubs());
     rows_.set(v, hub, distance);
