@@ -123,8 +123,8 @@ std::size_t block_size(const FlatGraph& graph, std::size_t sources) {
 
 /// Over the ordered pairs that start at a member of `chosen`.
 template <bool kOfArcs>
-std::vector<double> sum_shares(const FlatGraph& graph, const Group& chosen, unsigned threads,
-                               const BetweennessProgress& progress) {
+std::vector<double> sum_fractions(const FlatGraph& graph, const Group& chosen, unsigned threads,
+                                  const BetweennessProgress& progress) {
   std::vector<bool> folded(graph.size());
   std::vector<bool> searched(graph.size());
   for (const Rank v : chosen.members) {
@@ -139,16 +139,16 @@ std::vector<double> sum_shares(const FlatGraph& graph, const Group& chosen, unsi
   // The blocks are fixed, and are added up in order, so that threads do not change the rounding.
   const std::size_t block = block_size(graph, sources.size());
   const detail::Workers workers(threads);
-  std::vector threads(workers.size(), Dependencies<kOfArcs>(graph, folded));
+  std::vector parts(workers.size(), Dependencies<kOfArcs>(graph, folded));
   std::vector<double> totals(kOfArcs ? graph.heads.size() : graph.size());
   for (std::size_t done = 0; done < sources.size();) {
-    const std::size_t last = std::min(done + threads.size() * block, sources.size());
-    workers.for_each(threads.size(), 1, [&](std::size_t begin, std::size_t end) {
+    const std::size_t last = std::min(done + parts.size() * block, sources.size());
+    workers.for_each(parts.size(), 1, [&](std::size_t begin, std::size_t end) {
       for (std::size_t i = done + begin * block; i < std::min(done + end * block, last); ++i) {
-        threads[(i - done) / block].add_source(sources[i]);
+        parts[(i - done) / block].add_source(sources[i]);
       }
     });
-    for (Dependencies<kOfArcs>& thread : threads) thread.move_into(totals);
+    for (Dependencies<kOfArcs>& part : parts) part.move_into(totals);
     done = last;
     if (progress) progress(done, sources.size());
   }
@@ -164,7 +164,7 @@ std::vector<VertexBetweenness> vertex_betweenness_from(const Index& index,
   const applications::Group chosen(index, sources);
   const applications::FlatGraph graph(*index.contents());
   const std::vector<double> totals =
-      applications::sum_shares<false>(graph, chosen, index.options().threads, progress);
+      applications::sum_fractions<false>(graph, chosen, index.options().threads, progress);
   std::vector<VertexBetweenness> result;
   result.reserve(totals.size());
   for (const Vertex vertex : chosen.vertices) {
@@ -179,7 +179,7 @@ std::vector<EdgeBetweenness> edge_betweenness_from(const Index& index,
   const applications::Group chosen(index, sources);
   const applications::FlatGraph graph(*index.contents());
   const std::vector<double> totals =
-      applications::sum_shares<true>(graph, chosen, index.options().threads, progress);
+      applications::sum_fractions<true>(graph, chosen, index.options().threads, progress);
   std::vector<EdgeBetweenness> result;
   for (Rank v = 0; v < graph.size(); ++v) {
     for (std::size_t arc = graph.first[v]; arc < graph.first[v + 1]; ++arc) {
