@@ -55,8 +55,9 @@ LIBRARIES = [
     Library("scikit-network", "scikit-network", [
         Entry("sknetwork.vertices", "Betweenness", VERTICES,
               "--allow none --connected --tolerance 1e-5"),
+        # A path of 1,000 vertices would reach the time limit.
         Entry("sknetwork.vertices-narrow", "the same, counts below 2^31", VERTICES,
-              "--allow none --connected --tolerance 1e-5 --max-count 2^31-1"),
+              "--allow none --connected --tolerance 1e-5 --max-count 2^31-1 --max-vertices 200"),
         Entry("sknetwork.distances", "get_distances", "distances", STATIC),
     ]),
     Library("NetworKit", "networkit", [
