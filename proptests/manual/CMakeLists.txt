@@ -4,6 +4,7 @@ set_directory_properties(PROPERTIES LABELS manual)
 add_test(NAME Manual.links COMMAND ${script} links)
 add_test(NAME Manual.commands COMMAND ${script} commands $<TARGET_FILE:dspc> README.md)
 add_test(NAME Manual.roads COMMAND ${script} commands $<TARGET_FILE:dspc> engine/docs/roads.md)
+add_test(NAME Manual.layouts COMMAND ${script} commands $<TARGET_FILE:dspc> engine/docs/layouts.md)
 add_test(NAME Manual.demo COMMAND ${script} demo $<TARGET_FILE:dspc>)
 
 # Compiles the page's first block of C++, which must print the block of text after it.
@@ -20,4 +21,5 @@ endfunction()
 
 add_example(readme README.md dspc::io)
 add_example(library engine/docs/library.md dspc::engine)
+add_example(live engine/docs/live.md dspc::engine)
 add_example(reference reference/README.md dspc::reference)

@@ -24,7 +24,7 @@ anchors_of() { sed -n 's/^#\+ //p' "$1" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-'
 links() {
   local page link target
   cd "$root"
-  for page in README.md {engine,reference,tools,proptests,fuzz}/{.,docs}/*.md; do
+  for page in README.md {engine,reference,tools,proptests,fuzz}/{.,docs}/*.md tools/survey/*.md; do
     page=${page/\/.\//\/}
     [[ $page == README.md ]] || grep -qF "| [" <(grep -F "]($page)" README.md) ||
       fail "the README's table lacks $page"

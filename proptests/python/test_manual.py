@@ -58,7 +58,6 @@ def test_the_stubs_name_what_the_module_has():
             assert public(f.name for f in node.body) == public(vars(getattr(dspc._core, name)))
 
 
-@pytest.mark.filterwarnings("ignore:.*'weight' was ignored:dspc.InputWarning")
 @pytest.mark.parametrize("page", ["README.md", "tools/docs/python.md"])
 def test_a_pages_examples(page):
     text = "\n".join(blocks(page, "pycon"))

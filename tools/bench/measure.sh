@@ -10,13 +10,13 @@ Usage: tools/bench/measure.sh DATA OUT [PART...]
 DATA is a folder of public graphs, laid out as proptests/README.md says. Each part writes its
 figures to OUT/PART.json, and tools/bench/report.sh OUT makes the tables and the plot.
 
+  layouts    labels and the search layout beside a plain search, on all the larger graphs
+  huge       the search layout on a generated graph of 151 million edges
+  live       an index that stays open, on three graphs
   graphs     builds, insertions and queries on six SNAP graphs, beside the published algorithm
   deletions  deletions on those, from four seeds
   large      three larger graphs, a directed one and a weighted one, likewise
-  release    the large graphs and the weighted one, beside the first release
-  roads      New York beside the first release, and Florida
-  sizes      a graph and one ten times its size: updates, a matching, and reading a file
-  startup    one dspc query process against loading the index
+  sizes      updates on a graph and on one ten times its size
   orders     the orders on roads and on graphs with hubs
   stream     the CollegeMsg trace, with and without --auto-reorder
 
@@ -32,7 +32,6 @@ data=$(realpath -e "$1") out=$(realpath -m "$2")
 shift 2
 cd "$(dirname "$0")/../.."
 source tools/setup.sh
-source tools/bench/earlier.sh
 install_packages "${build_packages[@]}" "${test_packages[@]}" jq time
 build_target dspc
 dspc=$PWD/build/bin/dspc
@@ -42,7 +41,6 @@ mkdir -p "$out"
 
 snap=(ca-GrQc p2p-Gnutella08 wiki-Vote email-Enron email-EuAll web-NotreDame)
 large=(cnr-2000 ego-Twitter web-Google-scc)
-release=12f548f
 usage_fields='"seconds": %e, "peak_kib": %M'
 
 # tagged KEY VALUE adds that field to each object of its input.
@@ -53,13 +51,6 @@ timed() {
   command time -o "$scratch/time" -f "{$usage_fields}" "$@" |
     tail -n 1 > "$scratch/result"
   jq -cs add "$scratch/result" "$scratch/time"
-}
-
-# mean_seconds RUNS COMMAND...
-mean_seconds() {
-  local start=$EPOCHREALTIME run
-  for ((run = 0; run < $1; ++run)); do "${@:2}" > /dev/null; done
-  jq -n "($EPOCHREALTIME - $start) / $1"
 }
 
 # file_of GRAPH prints its path. The weighted graph is p2p-Gnutella08, with weights from 1 to 100.
@@ -76,10 +67,31 @@ file_of() {
 # bench GRAPH OPTION...
 bench() { "$dspc" bench "$(file_of "$1")" "${@:2}" --json | tagged graph "$1"; }
 
-# The release's command, as $old.
-build_release() {
-  optimized "$(source_of $release)" build-compare/$release/command dspc -DDSPC_BUILD_TESTS=OFF
-  old=build-compare/$release/command/bin/dspc
+new_york() { "$dspc" bench "$data/large/USA-road-d.NY.gr.gz" --undirected "$@" --json | tagged graph 'New York'; }
+
+part_layouts() {
+  local graph options=(--only layouts --insertions 100 --deletions 100)
+  for graph in "${snap[@]}" loc-gowalla com-dblp "${large[@]}"; do bench "$graph" "${options[@]}"; done
+  bench wiki-Vote --directed "${options[@]}" | tagged variant directed
+  bench weighted --directed --weighted "${options[@]}"
+  new_york "${options[@]}"
+  "$dspc" bench "$data/large/USA-road.FLA.pace.gr.gz" "${options[@]}" --json | tagged graph Florida
+}
+
+# Degrees follow a power law, as in the paper's largest graph, which has this size.
+part_huge() {
+  local index=$scratch/index.dspc
+  awk 'BEGIN { srand(1); for (i = 0; i < 151e6; ++i) print i % 7400000, int(7400000 * rand() ^ 3) }' > "$scratch/edges"
+  timed "$dspc" build "$scratch/edges" --layout search -o "$index" --json | tagged task 'Read, build and save'
+  seq 10000 | awk '{ print "+", 701 * $1, 7400000 - 601 * $1 } END { print "? 5 7000000" }' > "$scratch/trace"
+  timed "$dspc" update "$index" "$scratch/trace" --json | tagged task 'Load, insert 10,000 edges, answer and save'
+  timed "$dspc" query "$index" 7000001 7000002 --json | tagged task 'One query from the file'
+}
+
+part_live() {
+  bench email-Enron --only live
+  bench loc-gowalla --only live
+  new_york --only live --insertions 2000 --deletions 2000
 }
 
 part_graphs() {
@@ -107,54 +119,12 @@ part_large() {
   bench weighted --directed --weighted "${common[@]}" --only weight --baseline-deletions 100
 }
 
-part_release() {
-  local graph index=$scratch/index.dspc
-  for graph in web-NotreDame "${large[@]}"; do
-    "$dspc" build "$(file_of "$graph")" -o "$index"
-    tools/bench/compare.sh --json $release "$index" build save load threads=1 insert=100 |
-      tagged graph "$graph"
-  done
-  "$dspc" build "$(file_of weighted)" --directed --weighted -o "$index"
-  tools/bench/compare.sh --json $release "$index" build save load weight=1000 threads=1 insert=100 |
-    tagged graph weighted
-}
-
 part_sizes() {
-  local size old command
-  build_release
+  local size
   for size in 10000 100000; do
     "$dspc" bench power-law:$size --only insert --only delete --baseline-deletions 0 --json |
       tagged graph power-law:$size
   done
-  for size in 100000 1000000; do
-    seq $size | paste - - > "$scratch/matching"
-    for command in "$old" "$dspc"; do
-      timed "$command" build "$scratch/matching" -o /dev/null --json |
-        tagged task "Build a matching of $size vertices"
-    done
-  done
-  for size in 1000000 10000000; do
-    awk -v edges=$size 'BEGIN {
-      print "source,target,weight"
-      for (i = 0; i < edges; ++i) print "v" int(i / 10) ",w" i % 99991 "," 1 + i % 7 / 4
-    }' > "$scratch/graph.csv"
-    for command in "$old" "$dspc"; do
-      # An empty order is refused once the graph has been read, so no index is built.
-      command time -q -o "$scratch/time" -f "{$usage_fields}" \
-        "$command" build "$scratch/graph.csv" --weighted --order /dev/null -o "$scratch/none" \
-        2> "$scratch/message" || grep -q 'the order lacks' "$scratch/message"
-      tagged task "Read $size edges" < "$scratch/time"
-    done
-  done
-}
-
-part_startup() {
-  local index=$scratch/index.dspc ends
-  "$dspc" build "$data/graphs/email-EuAll.txt.gz" --order degree -o "$index"
-  mapfile -t ends < <("$dspc" export "$index" order | sed -n '1000p; 2000p')
-  # Listing a path loads the whole index first.
-  jq -cn --argjson query "$(mean_seconds 500 "$dspc" query "$index" "${ends[@]}")" \
-    --argjson load "$(mean_seconds 5 "$dspc" paths "$index" "${ends[@]}" --limit 1)" '$ARGS.named'
 }
 
 part_orders() {
@@ -181,24 +151,7 @@ part_stream() {
   done
 }
 
-part_roads() {
-  local old new_york=$data/large/USA-road-d.NY.gr.gz
-  build_release
-  timed "$old" build "$new_york" --undirected -o "$scratch/release.dspc" --json |
-    tagged command 'Build New York, release'
-  timed "$dspc" build "$new_york" --undirected -o "$scratch/index.dspc" --json |
-    tagged command 'Build New York'
-  # The release need not choose its order a second time.
-  tools/bench/compare.sh --json $release "$scratch/release.dspc" load/build query=1000000 \
-    weight=1000 delete=1000 nearby=200 batch=1000
-
-  timed "$dspc" build "$data/large/USA-road.FLA.pace.gr.gz" -o "$scratch/index.dspc" --json |
-    tagged command 'Build Florida'
-  timed "$dspc" check "$scratch/index.dspc" --json | tagged command 'Check Florida'
-  build-compare/present/yardstick "$scratch/index.dspc" build
-}
-
-(($# > 0)) || set -- graphs deletions large release roads sizes startup orders stream
+(($# > 0)) || set -- layouts huge live graphs deletions large sizes orders stream
 for part in "$@"; do
   declare -F "part_$part" > /dev/null || { echo "measure: there is no part $part" >&2 && exit 2; }
 done

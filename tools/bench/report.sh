@@ -9,7 +9,7 @@ cd "$(dirname "$0")"
 source ../setup.sh
 install_packages jq gnuplot-nox
 
-for part in release roads sizes startup orders stream; do
+for part in layouts huge live sizes orders stream; do
   [[ ! -s $out/$part.json ]] || jq -rs -L . "include \"tables\"; $part" "$out/$part.json"
 done
 if [[ -s $out/graphs.json && -s $out/deletions.json ]]; then

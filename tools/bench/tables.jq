@@ -64,12 +64,7 @@ def sizes:
   table(["Update", "Graph", "Mean time", "Labels changed", "Vertices visited", "Time a visit"];
     map(select(.contestant == one_thread)) | split_by(.experiment)[][]
     | [.experiment, .graph, (.mean | time), (changed | digits(2)), (.visited | digits(2)),
-       (.mean / .visited | time)]),
-  table(["Whole command", "Time", "Peak memory", "Release: time", "Peak memory"];
-    map(select(.task)) | split_by(.task)[] | [.[0].task, (reverse[] | (.seconds | time), peak)]);
-
-def startup: .[0]
-  | "One query: \(.query | time). Loading: \(.load | time). Share: \(100 * .query / .load | digits(2))%\n";
+       (.mean / .visited | time)]);
 
 def orders:
   table(["Graph", "Order", "Labels", "Time"]; .[] | [.graph, .order, (.labels | commas), (.seconds | time)]);
@@ -79,22 +74,31 @@ def stream:
     split_by(.policy)[]
     | [.[0].policy, (.[].summary.labels | commas), (last | (.summary.reorders | commas), (.seconds | time))]);
 
-# For compare.sh: each item is one step, on the earlier commit and now.
-def agreeing: if any(.[0].digest != .[1].digest) then error("the two gave different answers") else . end;
-def comparison(commit):
-  table(["Step", "Threads", commit, "Now", "Speedup", "Median then", "Median now", "Memory then", "Memory now"];
-      .[] | [(if .[0].step == .[1].step then .[0].step else map(.step) | join(" / ") end), (.[0].threads | if . == 0 then "all" else tostring end), (.[].mean | time),
-             (.[0].mean / .[1].mean | times), (.[].median | time), (.[] | megabytes)]);
+def only($experiment; contestant): rows($experiment; contestant)[0] // empty;
+def size: if . < 1e9 then (. / 1e6 | digits(2)) + " MB" else (. / 1e9 | digits(2)) + " GB" end;
+def search: "dspc, search layout";
+def labels: "dspc, labels";
 
-def release:
-  def cell($step): or_blank(.steps[] | select(.[1].step == $step) | "\(.[1].mean | time) (\(.[0].mean / .[1].mean | times))");
-  table(["Graph", "Build", "Save", "Load", "Insertion, one thread", "Weight change"];
-    .[] | [.graph, cell("build", "save", "load", "insert", "weight")]);
+def layouts: by_graph
+  | table(["Graph", "Edges", "Plain search", "Search layout", "Memory", "Labels: query", "Build", "Memory", "Update", "Queries an update"];
+      .[] | [.[0].graph, (only("layouts: build"; search).edges | commas),
+             (map(select(.experiment == "layouts: query")) | .[0:2][].mean | time),
+             (only("layouts: build"; search).bytes | size), (only("layouts: query"; labels).mean | time),
+             (only("layouts: build"; labels) | (.mean | time), (.bytes | size)),
+             (only("layouts: update"; labels)
+              | (.mean | time), (.queries_for_each_update_to_pay | if . then two_digits else "never" end))]),
+    table(["Graph", "Search: speedup", "Two threads", "Update", "Estimate: time", "Memory", "Build", "Query"];
+      .[] | only("layouts: query"; labels).mean as $query
+      | [.[0].graph, (only("layouts: query", "layouts: span of queries"; search).speedup | times),
+         (only("layouts: update"; search).mean, only("estimate"; "dspc").mean | time),
+         (only("layouts: build"; labels)
+          | .expected_bytes / .bytes, .expected_seconds / .mean, .expected_query_us / 1e6 / $query | times)]);
 
-def roads:
-  table(["Whole command", "Vertices", "Labels", "Time", "Peak memory"];
-    .[] | select(.command)
-    | [.command, (.vertices, .labels | if . then commas else "" end), (.seconds | time),
-       peak]),
-  (.[] | select(.steps).steps | comparison("Release")),
-  (.[] | select(.step) | "Florida: `Index::build` takes \(.mean | time), and the index \(megabytes).\n");
+def huge: table(["Whole command", "Time", "Peak memory"]; .[] | [.task, (.seconds | time), (.peak_kib * 1024 | size)]);
+
+def live: by_graph
+  | table(["Graph", "Commit", "Ratio", "Query, one thread", "Two", "Open after a kill", "Worst query: hub", "Reorder", "Checkpoint"];
+      .[] | [.[0].graph, (only("live: commit"; "LiveIndex").mean | time),
+             (only("live: " + ("commit", "query, threads: 1", "query, threads: 2", "open after a kill"); "LiveIndex")
+              | 1 / .speedup | times),
+             (only("live: query during a " + ("hub's removal", "reorder", "checkpoint"); "LiveIndex").worst_ms / 1e3 | time)]);
