@@ -55,7 +55,7 @@ TEST(Paths, ThatAvoidAVertexAreThoseOfTheGraphWithoutIt) {
       EXPECT_FALSE(found.next());
       EXPECT_EQ(PathSampler(sample.index, source, target, 1, avoid).draw(),
                 PathSampler(without, source, target, 1).draw());
-      EXPECT_EQ(shortest_path_dag(sample.index, source, target, avoid).edges.size(),
+      EXPECT_EQ(shortest_path_dag_avoiding(sample.index, source, target, avoid).edges.size(),
                 shortest_path_dag(without, source, target).edges.size());
     }
     EXPECT_FALSE(PathEnumerator(sample.index, source, avoid[0], avoid).next());

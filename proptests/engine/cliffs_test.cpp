@@ -72,6 +72,32 @@ TEST(Cliffs, CheapChangesDoNotHideCostlyOnesInABatch) {
   EXPECT_TRUE(is_exact(index));
 }
 
+TEST(Cliffs, NewWeightsForAllTheLeavesOfAHubGiveWayToARebuild) {
+  Index index = Index::build(generated("star:10000", {.weighted = true}));
+  const Vertex hub = index.order().front();
+  std::vector<Update> batch;
+  for (const auto [leaf, weight] : index.neighbours(hub)) {
+    batch.push_back({Update::Operation::set_weight, index.name(hub), index.name(leaf), weight + 1});
+  }
+  EXPECT_TRUE(index.apply(batch).rebuilt);
+  EXPECT_EQ(index.query(batch[7].from, batch[7].to), (Answer{batch[7].weight, 1}));
+}
+
+TEST(Cliffs, ALongThinBranchOfTheTreeHasTheLabelsOfPruning) {
+  for (const Kind kind : kAllKinds) {
+    Index tree = Index::build(generated("grid:5x5", kind), {.layout = Layout::tree});
+    std::vector<Update> ladder;
+    for (int v = 24; v < 250; ++v) {
+      ladder.push_back(insertion(std::to_string(v), std::to_string(v + 1)));
+      if (v % 7 == 0) ladder.push_back(insertion(std::to_string(v + 1), std::to_string(v - 3)));
+    }
+    ladder.push_back(insertion("250", "3"));
+    tree.apply(ladder);
+    EXPECT_EQ(tree.layout(), Layout::tree);
+    EXPECT_TRUE(is_exact(tree));
+  }
+}
+
 TEST(Cliffs, FarEdgesInOneBatchCostAboutAFreshTree) {
   Index index = Index::build(generated("grid:24x24", {.weighted = true}), {.layout = Layout::tree});
   const UpdateReport work = index.apply(far_edges(20, 24 * 24)).work;

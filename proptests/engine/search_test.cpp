@@ -83,7 +83,7 @@ TEST(Search, ConvertsInEitherDirectionAndOnlyWhenAsked) {
   loaded.reorder();
   EXPECT_EQ(std::pair(loaded.layout(), *loaded.ranking()),
             std::pair(Layout::search, Ranking::degree));
-  loaded.reorder(Ranking::automatic, Layout::automatic);
+  loaded.reorder_into(Layout::automatic);
   EXPECT_EQ(index_to_bytes(loaded), with_labels);
 }
 

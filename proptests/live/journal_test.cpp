@@ -57,6 +57,21 @@ TEST_F(Journal, AReaderFollowsAWriterThroughRecordsAndCheckpoints) {
   EXPECT_EQ(index_to_bytes(file), index_to_bytes(story.build(12)));
 }
 
+TEST_F(Journal, AReaderNoticesAFileThatIsOverwrittenInPlace) {
+  const Story story("cycle:4", {}, 3);
+  const std::vector<std::string> all = files_of(story);
+  write_file(path, all[3] + "torn");
+  IndexFile file = IndexFile::open(path);
+  write_file(path, all[3]);
+  EXPECT_FALSE(file.refresh());
+  EXPECT_EQ(file.journal().torn_bytes, 0);
+  for (const auto& [bytes, state] : {std::pair{all[1], 1}, {index_to_bytes(story.build(2)), 2}}) {
+    write_file(path, bytes);
+    EXPECT_TRUE(file.refresh());
+    EXPECT_EQ(index_to_bytes(file), index_to_bytes(story.build(state)));
+  }
+}
+
 TEST_F(Journal, AnAlteredByteIsAnErrorUnlessItIsInTheLastRecord) {
   const Story story("cycle:4", {.weighted = true}, 3);
   const std::vector<std::string> all = files_of(story);

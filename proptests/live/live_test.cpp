@@ -73,7 +73,11 @@ TEST_F(Live, NeedsAFileThatStaysInPlace) {
   EXPECT_THAT(listing(), IsEmpty());
   LiveIndex live = open_cycle();
   fs::remove(path);
+  write_file(path, "somebody else's");
   EXPECT_THROW(apply_one(live, insertion("0", "3")), FileError);
+  EXPECT_THROW(live.checkpoint(), FileError);
+  EXPECT_THROW(live.close(), FileError);
+  EXPECT_EQ(read_file(path), "somebody else's");
 }
 
 TEST_F(Live, QueriesGoOnWhileTheLabelsAreRebuiltOrSaved) {
@@ -96,6 +100,20 @@ TEST_F(Live, QueriesGoOnWhileTheLabelsAreRebuiltOrSaved) {
   asked = nullptr;
   EXPECT_GT(answers.size(), 2);
   EXPECT_THAT(answers, testing::Each(Answer{3, 2}));
+}
+
+TEST_F(Live, ACheckpointThatFailsCostsNoCommitAndIsNotTriedAgainAtOnce) {
+  struct NoRenames final : NoSyncs {
+    void rename(const fs::path& from, const fs::path& to) override {
+      if (++attempts > 1) throw std::system_error(ENOSPC, std::generic_category());
+      FileSystem::rename(from, to);
+    }
+    int attempts = 0;
+  } disk;
+  LiveIndex live = open(Index::build(Graph()), live_options(disk, {}, 3));
+  for (int v = 0; v < 7; ++v) apply_one(live, insertion("hub", std::to_string(v)));
+  EXPECT_EQ(disk.attempts, 3);
+  EXPECT_EQ(IndexFile::open(path).summary().edge_count, 7);
 }
 
 TEST_F(Live, ManyThreadsMayCommit) {

@@ -49,7 +49,7 @@ TEST_F(Verify, TheEnginePassesOnAllKindsUnderVariedOptions) {
   const verify::Result result = verify::run(settings);
   EXPECT_TRUE(result.passed()) << result.to_string();
   EXPECT_EQ(result.distribution.tallies.at("kinds").size(), 4);
-  EXPECT_EQ(result.distribution.tallies.at("engine").size(), 8);
+  EXPECT_EQ(result.distribution.tallies.at("engine").size(), 9);
   EXPECT_GT(result.compared.rebuilds, 1900);
 }
 
@@ -78,7 +78,7 @@ TEST_F(Verify, OneShardOfACaseMeetsItsFault) {
 
 TEST_F(Verify, ACaseRemembersTheEnginesOptions) {
   settings.given_case = Case::parse(kStaleCase);
-  EXPECT_EQ(verify::run(settings).cases, 32);
+  EXPECT_EQ(verify::run(settings).cases, 34);
   settings.given_case->comments = {"engine: deletion=decspc threads=2 parallel_threshold=1"};
   const verify::Result result = verify::run(settings);
   EXPECT_EQ(result.cases, 1);

@@ -110,7 +110,7 @@ class Index {
   /// Rebuilds in a fresh order. Handles stay valid. If it throws, nothing has changed.
   void reorder(Ranking ranking = Ranking::automatic);
   /// The same in this layout, which becomes that of options(). An automatic one has labels.
-  void reorder(Ranking ranking, Layout layout);
+  void reorder_into(Layout layout, Ranking ranking = Ranking::automatic);
 
   // The graph and the labels.
 

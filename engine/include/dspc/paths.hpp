@@ -74,7 +74,7 @@ struct PathDag {
 };
 
 [[nodiscard]] PathDag shortest_path_dag(const Index& index, Vertex source, Vertex target);
-[[nodiscard]] PathDag shortest_path_dag(const Index& index, Vertex source, Vertex target,
-                                        std::span<const Vertex> avoid);
+[[nodiscard]] PathDag shortest_path_dag_avoiding(const Index& index, Vertex source, Vertex target,
+                                                 std::span<const Vertex> avoid);
 
 }  // namespace dspc

@@ -88,11 +88,11 @@ std::vector<Vertex> PathSampler::draw() {
 }
 
 PathDag shortest_path_dag(const Index& index, Vertex source, Vertex target) {
-  return shortest_path_dag(index, source, target, {});
+  return shortest_path_dag_avoiding(index, source, target, {});
 }
 
-PathDag shortest_path_dag(const Index& index, Vertex source, Vertex target,
-                          std::span<const Vertex> avoid) {
+PathDag shortest_path_dag_avoiding(const Index& index, Vertex source, Vertex target,
+                                   std::span<const Vertex> avoid) {
   Routes routes(index, source, target, avoid);
   if (routes.start() == nullptr) return {};
   std::vector<Routes::Node*> nodes{routes.start()};

@@ -139,7 +139,7 @@ void Index::reorder(Ranking ranking) {
   detail::reorder_in(state(), ranking, detail::layout_to_keep(state()));
 }
 
-void Index::reorder(Ranking ranking, Layout layout) {
+void Index::reorder_into(Layout layout, Ranking ranking) {
   detail::reorder_in(state(), ranking, layout);
   state().options.layout = layout;
 }
@@ -148,7 +148,7 @@ Index Index::without_labels() const {
   const State& s = state();
   Options options = s.options;
   options.layout = Layout::search;
-  options.max_memory = 0;  // The limit is the original's business.
+  options.max_memory = 0;  // The limit applies to the original alone.
   auto copy = std::make_unique<State>(std::move(options));
   copy->names = s.names;
   copy->total_weight = s.total_weight;

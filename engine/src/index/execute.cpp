@@ -133,9 +133,9 @@ class Execution {
 void require_room(const Plan& plan, const IndexState& state) {
   // The last update may have finished past the limit. Then the index can still be made smaller.
   if (plan.only_removes()) return;
-  constexpr std::size_t kBareVertex = 256;  // At the least.
+  const std::size_t least_for_vertex = state.graph->has_labels() ? 256 : 48;
   MemoryLimit(state.options.max_memory)
-      .require(state.memory_bytes() + kBareVertex * plan.added_vertices().size());
+      .require(state.memory_bytes() + least_for_vertex * plan.added_vertices().size());
 }
 
 void execute(const Plan& plan, IndexState& state, BatchReport& report) {

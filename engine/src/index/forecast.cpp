@@ -168,7 +168,10 @@ Estimate estimate(const Graph& graph, Options options) {
   rank_by(ranking_for(Layout::tree, asked));
   if (takes_tree(ranked, Layout::tree, settings))
     result.tree = in_all(forecast_tree(ranked, settings));
-  if (prefers_tree) result.labelled = *result.tree;
+  if (prefers_tree) {
+    result.labelled = *result.tree;
+    result.update_seconds = 20e-6 + 5e-9 * ranked.size();
+  }
   return result;
 }
 

@@ -111,7 +111,7 @@ void build_after_giving_up(IndexState& state, Digraph whole, Layout before, Upda
   if (takes_tree(whole, before, state.settings_for_new(state.options))) {
     try {
       return state.build(whole, vertices, before);
-    } catch (const MemoryLimitExceeded&) {  // NOLINT(bugprone-empty-catch): on to what is smaller.
+    } catch (const MemoryLimitExceeded&) {  // NOLINT(bugprone-empty-catch): pruned labels may fit.
     }
   }
   ++report.relayouts;

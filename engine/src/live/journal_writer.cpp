@@ -38,6 +38,13 @@ void JournalWriter::resume(const storage::Header& header, const IndexFile::Journ
   path_.sync_folder();
 }
 
+// Our lock does not cover a file that has taken the name, so another writer may have that one.
+void JournalWriter::require_in_place() const {
+  if (path_.is_in_place()) return;
+  throw FileError(name_ + ": moved, replaced or removed while it was open",
+                  std::make_error_code(std::errc::no_such_file_or_directory));
+}
+
 void JournalWriter::cut_to_end() {
   files_.truncate(path_.file(), end_);
   files_.sync(path_.file());
@@ -45,12 +52,14 @@ void JournalWriter::cut_to_end() {
 }
 
 void JournalWriter::replace(const Index& index, bool with_journal) {
+  require_in_place();
   storage::Header header;
   const int old_file = path_.file();
   try {
     path_.replace([&](int file) {
       const auto write = [&](std::string_view bytes) { write_all(files_, file, bytes); };
       header = storage::encode(*index.contents(), index.options().threads, write, with_journal);
+      require_in_place();
       if (!with_journal) return;
       seek(file, 0);
       write(header.encode());
@@ -68,10 +77,7 @@ void JournalWriter::replace(const Index& index, bool with_journal) {
 void JournalWriter::append(std::span<const Update> batch) {
   assert(sound_);
   const std::string record = storage::encode_record(batch, records_ + 1, salt_);
-  if (!path_.is_in_place()) {
-    throw FileError(name_ + ": moved or removed while it was open",
-                    std::make_error_code(std::errc::no_such_file_or_directory));
-  }
+  require_in_place();
   sound_ = false;
   on_file(name_, "cannot write", [&] {
     try {

@@ -18,11 +18,11 @@ class JournalWriter {
   /// Adds a record, and syncs it.
   void append(std::span<const Update> batch);
 
-  [[nodiscard]] std::uint64_t records() const { return records_; }
-  /// False once a failure has left it unknown what a power cut would keep, and in a forked child.
-  [[nodiscard]] bool is_sound() const { return sound_ && process_ == ::getpid(); }
+  /// False once a failure has left it unknown what a power cut would keep.
+  [[nodiscard]] bool is_sound() const { return sound_; }
 
  private:
+  void require_in_place() const;
   void cut_to_end();
 
   std::string name_;
@@ -32,7 +32,6 @@ class JournalWriter {
   std::uint64_t records_ = 0;
   std::uint64_t end_ = 0;
   bool sound_ = true;
-  pid_t process_ = ::getpid();
 };
 
 }  // namespace dspc::live

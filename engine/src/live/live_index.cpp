@@ -5,6 +5,7 @@
 #include "dspc/live_index.hpp"
 
 #include <mutex>
+#include <tuple>
 
 #include "live/journal_writer.hpp"
 #include "live/signpost.hpp"
@@ -37,6 +38,7 @@ struct LiveIndex::State {
     const bool reordered = index->ranking().has_value();
     if (header.has_journal && header.has_labels == index->has_labels() && !reordered) {
       file->resume(header, journal.status());
+      batches = journal.status().records;
     } else {
       checkpoint();
     }
@@ -47,14 +49,20 @@ struct LiveIndex::State {
     return visit.side() == Signpost::kIndex ? *index : *copy;
   }
 
-  /// The sole right to change anything.
-  [[nodiscard]] std::unique_lock<std::mutex> lock_for_writing() {
-    std::unique_lock lock(writing);
+  /// A forked child shares the file with its parent, and lacks the threads that may hold the mutex.
+  [[nodiscard]] bool is_inherited() const { return process != ::getpid(); }
+
+  [[nodiscard]] std::unique_lock<std::mutex> lock() {
+    if (is_inherited()) throw UnusableIndex("after a fork, the index must be opened again");
+    std::unique_lock held(writing);
     if (!file) throw UnusableIndex("the index is closed");
-    if (!in_step || !file->is_sound()) {
-      throw UnusableIndex("after a failed update or a fork, the index must be opened again");
-    }
-    return lock;
+    return held;
+  }
+
+  [[nodiscard]] std::unique_lock<std::mutex> lock_for_writing() {
+    std::unique_lock held = lock();
+    if (in_step && file->is_sound()) return held;
+    throw UnusableIndex("after a failed update, the index must be opened again");
   }
 
   void send_readers_to_copy() {
@@ -72,18 +80,21 @@ struct LiveIndex::State {
   }
 
   void checkpoint() {
-    replay_time = {};  // Also if it fails, so that the next attempt is not made at once.
+    // Also if it fails, so that the next attempt is not made at once.
+    replay_time = {};
+    batches = 0;
     file->replace(*index, /*with_journal=*/true);
   }
 
   [[nodiscard]] bool checkpoint_is_due() const {
-    if (max_batches != 0) return file->records() >= max_batches;
+    if (max_batches != 0) return batches >= max_batches;
     const double growth =
         static_cast<double>(index->memory_bytes()) / static_cast<double>(loaded_bytes);
     // For less than this time, the syncs of a checkpoint would not pay.
     return replay_time > 1.5 * growth * load_time + std::chrono::milliseconds(50);
   }
 
+  const pid_t process = ::getpid();
   Signpost signpost;
   std::optional<Index> index;
   std::optional<Index> copy;
@@ -95,6 +106,7 @@ struct LiveIndex::State {
   std::optional<live::JournalWriter> file;  // None once closed.
   bool in_step = true;  // Whether file, index and copy have had the same batches.
   std::uint64_t max_batches;
+  std::uint64_t batches = 0;  // Since the last attempt at a checkpoint.
   Clock::duration load_time{};
   std::size_t loaded_bytes = 0;
   Clock::duration replay_time{};  // What the batches in the journal took, at the most.
@@ -113,6 +125,8 @@ LiveIndex& LiveIndex::operator=(LiveIndex other) noexcept {
 }
 
 LiveIndex::~LiveIndex() {
+  // Another thread may have been changing it at the fork.
+  if (state_ && state_->is_inherited()) std::ignore = state_.release();
   try {
     if (state_) close();
   } catch (...) {  // NOLINT(bugprone-empty-catch): the journal still has every batch.
@@ -144,8 +158,7 @@ void LiveIndex::read(const std::function<void(const Index&)>& reader) const {
 }
 
 void LiveIndex::read_labels(const std::function<void(const Index&)>& reader) const {
-  const std::scoped_lock lock(state_->writing);
-  if (!state_->file) throw UnusableIndex("the index is closed");
+  const auto lock = state_->lock();
   reader(*state_->index);
 }
 
@@ -155,6 +168,7 @@ BatchReport LiveIndex::apply(std::span<const Update> batch) {
   BatchReport report = s.index->validate(batch);
   if (!report.work.changed) return report;
   s.file->append(batch);
+  ++s.batches;
 
   s.in_step = false;
   s.signpost.wait_until_empty(Signpost::kCopy);
@@ -196,6 +210,7 @@ void LiveIndex::checkpoint() {
 
 void LiveIndex::close() {
   State& s = *state_;
+  if (s.is_inherited()) return;
   const std::scoped_lock lock(s.writing);
   if (!s.file) return;
   std::exception_ptr failure;

@@ -70,7 +70,11 @@ class PrunedLayout final : public LabelledGraph {
         return changed;
       }
       settings.memory.require(graph_.memory_bytes());
-      report += change_edge(Repair(graph_, workspace_, settings), changes[done]);
+      const EdgeChange& change = changes[done];
+      // Even a change that needs no search shifts the rest of a row, which at a hub is long.
+      constexpr std::size_t kArcsPerVisit = 256;
+      report.visited += (graph_.degree(change.from) + graph_.degree(change.to)) / kArcsPerVisit;
+      report += change_edge(Repair(graph_, workspace_, settings), change);
     }
     return std::nullopt;
   }

@@ -71,7 +71,7 @@ class Dijkstra {
         if (whole < std::exchange(best_, whole)) meetings_.clear();
         meetings_.push_back(head);
       }
-      // Otherwise the search would end before this vertex's turn.
+      // A vertex that fails this test would come up only after the search has ended.
       if (length + their_radius < best_) {
         queues_[way].push(length, head);
         arcs.prefetch_entries(head);

@@ -84,16 +84,31 @@ struct IndexFile::State {
 
   bool read_new_records() {
     const std::uint64_t done = journal.status().records;
-    std::optional<Index> index = graph_.take();
+    try {
+      journal.read(reader);
+    } catch (...) {
+      journal.keep(done);
+      throw;
+    }
+    if (journal.status().records == done) return false;
     ranked_graph_.take();
     labels_.take();
     whole_.take();
-    journal.read(reader);
-    if (index) {
+    if (std::optional<Index> index = graph_.take()) {
       journal.replay(reader, *index, done);
       graph_.get([&] { return std::move(*index); });
     }
-    return journal.status().records > done;
+    return true;
+  }
+
+  /// Whether the path still leads to the file that we have read, which may only have grown.
+  [[nodiscard]] bool is_current() const {
+    const storage::Source& source = reader.source();
+    const storage::Header& header = reader.header();
+    const std::uint64_t end =
+        header.has_journal ? header.checkpoint_bytes + journal.status().bytes : source.size();
+    return source.is_at_its_path() && source.read_afresh(0, header.size()) == header.encode() &&
+           !source.read_afresh(end - 1, 1).empty();
   }
 
   storage::Reader reader;
@@ -120,14 +135,9 @@ IndexFile IndexFile::from_bytes(std::string bytes, std::string name) {
 }
 
 bool IndexFile::refresh() {
-  if (std::optional<storage::Source> other = state_->reader.source().replacement()) {
-    state_ = std::make_unique<State>(std::move(*other));
-    return true;
-  }
-  const storage::Header& header = state_->reader.header();
-  const std::uint64_t end = header.checkpoint_bytes + journal().bytes;
-  return header.has_journal && !state_->reader.source().read_to_end(end).empty() &&
-         state_->read_new_records();
+  if (state_->is_current()) return state_->read_new_records();
+  state_ = std::make_unique<State>(state_->reader.source().reopened());
+  return true;
 }
 
 IndexFile::Journal IndexFile::journal() const { return state_->journal.status(); }

@@ -31,10 +31,14 @@ Update take_update(Cursor& in) {
   return update;
 }
 
-/// Whether the head of some record starts anywhere in these bytes.
-bool has_a_head(std::string_view bytes, std::uint64_t salt) {
+/// Whether the head of a record that could follow these first ones starts anywhere in the bytes.
+bool has_a_head(std::string_view bytes, std::uint64_t records, std::uint64_t salt) {
+  // Among millions of places, some checksum would hold by chance.
+  const std::uint64_t last = records + bytes.size() / kHeadBytes;
   for (; bytes.size() >= kHeadBytes; bytes.remove_prefix(1)) {
-    if (is_sealed(bytes.substr(0, kHeadBytes), salt)) return true;
+    const std::uint64_t number = load_word(bytes.data() + 4);
+    if (number > records && number <= last + 1 && is_sealed(bytes.substr(0, kHeadBytes), salt))
+      return true;
   }
   return false;
 }
@@ -72,14 +76,14 @@ void Journal::read(const Reader& file) {
     const bool is_cut_off = header.checkpoint_bytes > file.source().size();
     status_.damaged = is_cut_off;
     if (!is_cut_off)
-      parse(file.source().read_to_end(header.checkpoint_bytes + status_.bytes), header.salt);
+      parse(file.source().read_afresh(header.checkpoint_bytes + status_.bytes), header.salt);
   }
 }
 
 void Journal::parse(std::string_view bytes, std::uint64_t salt) {
   while (bytes.size() >= kHeadBytes) {
     if (!is_sealed(bytes.substr(0, kHeadBytes), salt)) {
-      status_.damaged = has_a_head(bytes, salt);
+      status_.damaged = has_a_head(bytes, status_.records, salt);
       break;
     }
     Cursor head(bytes);

@@ -121,11 +121,11 @@ void Source::fetch(std::uint64_t offset, std::uint64_t size, std::string& buffer
 }
 
 // Not through the mapping, since a writer may append to this part or cut it.
-std::string Source::read_to_end(std::uint64_t offset) const {
-  if (!file_) return std::string(resident_.substr(std::min(offset, size_)));
+std::string Source::read_afresh(std::uint64_t offset, std::uint64_t most) const {
+  if (!file_) return std::string(resident_.substr(std::min(offset, size_), most));
   return on_file(name_, "cannot read", [&] {
     const auto size = static_cast<std::uint64_t>(status_of(file_->get()).st_size);
-    std::string bytes(size - std::min(offset, size), '\0');
+    std::string bytes(std::min(size - std::min(offset, size), most), '\0');
     for (std::size_t done = 0; done < bytes.size();) {
       const std::size_t got =
           files_->read(file_->get(), offset + done, std::span(bytes).subspan(done));
@@ -136,13 +136,10 @@ std::string Source::read_to_end(std::uint64_t offset) const {
   });
 }
 
-std::optional<Source> Source::replacement() const {
+bool Source::is_at_its_path() const {
   struct stat named{};
-  if (!file_ ||
-      (::stat(path_.c_str(), &named) == 0 && is_same_file(named, status_of(file_->get())))) {
-    return std::nullopt;
-  }
-  return Source(path_, access_, *files_);
+  return !file_ ||
+         (::stat(path_.c_str(), &named) == 0 && is_same_file(named, status_of(file_->get())));
 }
 
 Source Source::preloaded(std::uint64_t size) const {

@@ -25,10 +25,12 @@ class Source {
   /// Throws Malformed if the file ends before they do.
   std::string_view read(std::uint64_t offset, std::uint64_t size, std::string& buffer) const;
 
-  /// The bytes from here to where the file ends by now.
-  [[nodiscard]] std::string read_to_end(std::uint64_t offset) const;
-  /// The file that has taken this one's path, if any.
-  [[nodiscard]] std::optional<Source> replacement() const;
+  /// At most this many bytes, as the file has them by now.
+  [[nodiscard]] std::string read_afresh(std::uint64_t offset,
+                                        std::uint64_t most = UINT64_MAX) const;
+  /// False once another file has taken its path.
+  [[nodiscard]] bool is_at_its_path() const;
+  [[nodiscard]] Source reopened() const { return file_ ? Source(path_, access_, *files_) : *this; }
 
   /// The same file for a reader that needs all of it: the first bytes are in memory, and the rest
   /// is fetched in large pieces. Each thread should go through it in order.

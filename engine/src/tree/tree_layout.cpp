@@ -76,7 +76,7 @@ class TreeLayout final : public LabelledGraph {
   [[nodiscard]] std::uint64_t entry_count() const override {
     return tree_.entries() * rows_.ways().size();
   }
-  // The order takes most of it.
+  // Choosing the order is most of a rebuild's cost.
   [[nodiscard]] std::uint64_t rebuild_cost() const override { return std::uint64_t{16} * size(); }
 
   void add_vertex() override {

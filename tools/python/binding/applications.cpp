@@ -53,7 +53,8 @@ nb::tuple path_dag(const SharedIndex& self, const nb::bytes& source, const nb::b
   const std::vector<Vertex> avoid = vertices_of(*self, avoided);
   const Vertex start = vertex_of(*self, source);
   const Vertex end = vertex_of(*self, target);
-  const PathDag dag = without_gil([&] { return shortest_path_dag(*self, start, end, avoid); });
+  const PathDag dag =
+      without_gil([&] { return shortest_path_dag_avoiding(*self, start, end, avoid); });
   nb::list nodes;
   nb::list edges;
   for (const auto& [vertex, distance, from_source, to_target] : dag.nodes) {

@@ -55,7 +55,7 @@ void SharedIndex::reorder(Ranking ranking, std::optional<Layout> layout, Monitor
 }
 
 void SharedIndex::do_reorder(Ranking ranking, std::optional<Layout> layout) {
-  if (layout) return own_.value().reorder(ranking, *layout);
+  if (layout) return own_.value().reorder_into(*layout, ranking);
   own_.value().reorder(ranking);
 }
 

@@ -243,7 +243,7 @@ void Trial::reorder(Ranking ranking) {
 
 void Trial::reorder(Ranking ranking, Layout layout) {
   note("reorder into another layout, from " + describe(engine_.options));
-  index().reorder(ranking, engine_.options.layout = layout);
+  index().reorder_into(engine_.options.layout = layout, ranking);
   require(index().has_labels() == (layout != Layout::search), "a reorder takes the layout named");
   runner_->compare();
   require_agreement();

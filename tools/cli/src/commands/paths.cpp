@@ -76,7 +76,7 @@ class PathsCommand final : public Command {
                                        answer.count == 1 ? "" : "s", answer.distance->to_string())
                          : "no path");
     if (dot_) {
-      print_dot(index, shortest_path_dag(index, source, target, avoid));
+      print_dot(index, shortest_path_dag_avoiding(index, source, target, avoid));
     } else if (!samples_) {
       PathEnumerator paths(index, source, target, avoid);
       for (std::uint64_t i = 0; i < limit_ && paths.next(); ++i) print_path(index, paths.path());

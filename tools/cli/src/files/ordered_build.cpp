@@ -53,7 +53,7 @@ Index OrderedBuild::rebuild(const IndexFile& file, const Settings& settings,
   if (!order_file_.empty()) return build(stored_graph(file), settings, encoding);
   Index index = file.load(settings.engine_options(Layout::search));
   const Stopwatch stopwatch;
-  index.reorder(ranking_, layout_);
+  index.reorder_into(layout_, ranking_);
   note_build(index, stopwatch.seconds());
   return index;
 }
