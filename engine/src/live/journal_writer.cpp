@@ -14,7 +14,7 @@ void seek(int file, std::uint64_t offset) {
   storage::checked([&] { return ::lseek(file, static_cast<off_t>(offset), SEEK_SET); });
 }
 
-const std::filesystem::path& existing_file(const std::filesystem::path& path) {
+std::filesystem::path existing_file(const std::filesystem::path& path) {
   on_file(path.string(), "cannot open", [&] {
     struct stat status{};
     storage::checked([&] { return ::stat(path.c_str(), &status); });
