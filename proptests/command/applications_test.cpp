@@ -98,10 +98,9 @@ TEST_F(Betweenness, FromSomeSourcesIsTheirPart) {
 TEST_F(Betweenness, AndPathsAreVerifiedThroughACommand) {
   for (const std::string kind : {"betweenness", "edge-betweenness", "group-betweenness", "paths"}) {
     const std::string flags = " --answers " + kind + " --batches";
-    EXPECT_THAT(
-        output_of("dspc verify --all-kinds --updates 150 --max-hops 9 --subject 'dspc replay -" +
-                  flags + "'" + flags),
-        HasSubstr("Verification passed"));
+    const std::string verify = "dspc verify --all-kinds --updates 150 --max-hops 9" + flags;
+    const std::string subject = " --subject 'dspc replay -" + flags + "'";
+    EXPECT_THAT(output_of(verify + subject), HasSubstr("Verification passed"));
   }
   write_file("c", "graph directed unweighted\n+ a b\n+ b c\nbuild\n? b\n");
   EXPECT_EQ(json_of("dspc replay c --answers betweenness --json"),

@@ -120,8 +120,9 @@ TEST_F(Layouts, AGraphStandsInForItsIndex) {
         "betweenness $f b", "betweenness $f b --sample 50", "betweenness $f --edges"}) {
     const std::string expected = output_of("f=g.dspc; dspc " + command);
     EXPECT_NE(expected, "");
-    for (const std::string start : {"f=s.dspc; ", "f=g.txt; ", "f=-; gzip < g.txt | "}) {
-      EXPECT_EQ(output_of(start + "dspc " + command), expected) << start << command;
+    for (const std::string start :
+         {"f=s.dspc; dspc ", "f=g.txt; dspc ", "f=-; gzip < g.txt | dspc "}) {
+      EXPECT_EQ(output_of(start + command), expected) << start << command;
     }
   }
   for (const std::string command :

@@ -43,7 +43,8 @@ TEST_F(Live, EndsWithTheBytesOfAPlainUpdate) {
 TEST_F(Live, WhatAnAnswerShowedSurvivesAKill) {
   for (const std::string layout : {"pruned", "tree", "search"}) {
     Process live(kLive + (" --layout " + layout));
-    live.send("+ e " + layout + "\n? a " + layout + '\n');
+    live.send("+ e " + layout + '\n');
+    live.send("? a " + layout + '\n');
     const std::string answer = "a\t" + layout + "\t4\t2";
     EXPECT_EQ(live.read_line(), answer);
     EXPECT_EQ(output_of("dspc query g.dspc a " + layout), answer + '\n');

@@ -26,6 +26,7 @@ std::uint64_t steps_of_a_fresh_tree(const Index& index) {
 std::vector<Update> far_edges(int count, int vertices) {
   reference::Random random(1);
   std::vector<Update> edges;
+  edges.reserve(count);
   for (int i = 0; i < count; ++i) {
     edges.push_back(insertion(std::to_string(random.below(vertices / 4)),
                               std::to_string(vertices - 1 - random.below(vertices / 4))));

@@ -19,7 +19,7 @@ esac
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 root=${here%/*/*}
 build=$(realpath -m "${1:-$root/build-coverage}")
-programs=(properties_tests engine_tests allocation_tests storage_tests applications_tests)
+programs=(properties_tests engine_tests allocation_tests storage_tests live_tests applications_tests)
 
 CXX=clang++-19 cmake -S "$root" -B "$build" -DCMAKE_BUILD_TYPE=Coverage \
   -DCMAKE_CXX_FLAGS_COVERAGE=-O1 -DCMAKE_PROJECT_INCLUDE="$here/coverage.cmake" >&2

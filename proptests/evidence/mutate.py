@@ -22,7 +22,7 @@ from workshop import CannotRun, Workshop, copy_source
 ROOT = HERE.parents[1]
 PROGRAMS = (
     "fuzz_updates,fuzz_updates_large,fuzz_index,engine_tests,allocation_tests,"
-    "properties_tests,storage_tests,applications_tests,oracles_tests"
+    "properties_tests,storage_tests,live_tests,applications_tests,oracles_tests"
 )
 
 

@@ -34,7 +34,8 @@ TEST(Exports, TntpLinks) {
   const std::string sizes = repeated("<NUMBER OF NODES> 3\n", 5);
   const std::string body = "<END OF METADATA>\t\t\n\n" + file.text;
   for (const char* more : {"", "<ORIGINAL HEADER>~ \tInit node \tTerm node \tLength \t;\n"}) {
-    file.text = sizes + more + body;
+    file.text = sizes + more;
+    file.text += body;
     expect_graph(file, roads);
   }
   expect_graph({file.text, {.directed = true, .weighted = true}}, roads);

@@ -163,7 +163,8 @@ TEST_F(Crash, AnyCallMayFailOnceOrFromThenOn) {
         Disk disk(path);
         calls = 0;
         disk.before_call = [&] {
-          if (++calls == failing || (lasting && calls > failing)) {
+          ++calls;
+          if (calls == failing || (lasting && calls > failing)) {
             throw std::system_error(EIO, std::generic_category());
           }
         };

@@ -14,7 +14,7 @@ struct LiveOptions {
   /// Called if another writer has the file, before waiting for it. It may throw to give up.
   std::function<void()> on_wait;
   /// Take a checkpoint once the journal has this many batches. With 0, one is taken when to replay
-  /// the journal would cost more than a load.
+  /// the journal would cost more than one and a half loads.
   std::uint64_t max_batches = 0;
   /// It must outlive the index.
   FileSystem* files = &FileSystem::native();

@@ -77,6 +77,7 @@ class LiveRace {
         parts.push_back(draw_pairs(bench_.settings.queries / kTurns + 1));
       times.add_mean(parts[0].size(), seconds_for([&] {
                        std::vector<std::jthread> readers;
+                       readers.reserve(parts.size());
                        for (const Names& part : parts) {
                          readers.emplace_back([&] {
                            for (const auto& [s, t] : part) static_cast<void>(index.query(s, t));
