@@ -80,7 +80,7 @@ def search: "dspc, search layout";
 def labels: "dspc, labels";
 
 def layouts: by_graph
-  | table(["Graph", "Edges", "Plain search", "Search layout", "Memory", "Labels: query", "Build", "Memory", "Update", "Queries an update"];
+  | table(["Graph", "Edges", "Plain search", "Search layout", "Its memory", "Labels", "Their build", "Their memory", "Their update", "Queries an update"];
       .[] | [.[0].graph, (only("layouts: build"; search).edges | commas),
              (map(select(.experiment == "layouts: query")) | .[0:2][].mean | time),
              (only("layouts: build"; search).bytes | size), (only("layouts: query"; labels).mean | time),
@@ -97,7 +97,7 @@ def layouts: by_graph
 def huge: table(["Whole command", "Time", "Peak memory"]; .[] | [.task, (.seconds | time), (.peak_kib * 1024 | size)]);
 
 def live: by_graph
-  | table(["Graph", "Commit", "Ratio", "Query, one thread", "Two", "Open after a kill", "Worst query: hub", "Reorder", "Checkpoint"];
+  | table(["Graph", "Commit", "Its cost", "Query, one thread", "Two threads", "Open after a kill", "Worst query: hub", "Reorder", "Checkpoint"];
       .[] | [.[0].graph, (only("live: commit"; "LiveIndex").mean | time),
              (only("live: " + ("commit", "query, threads: 1", "query, threads: 2", "open after a kill"); "LiveIndex")
               | 1 / .speedup | times),
