@@ -166,7 +166,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const IndexFile replayed = file->prefix(file->journal().records);
   const bool starts_right =
       fuzz::succeeds([&] { checkpoint.verify(1); }) && fuzz::passes_checkers(checkpoint);
-  if (starts_right) {
+  if (starts_right && fuzz::succeeds([&] { replayed.verify_graph(1); })) {
     fuzz::test(replayed, seed);
   } else {
     fuzz::succeeds<Error>([&] { return replayed.load({.threads = 1}); });
