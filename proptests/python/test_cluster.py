@@ -30,6 +30,7 @@ def test_a_table_of_pairs_and_a_betweenness_split_by_sources():
         Client(cluster) as client,
         dspc.open("shared.dspc", write=True, nodetype=int) as writer,
     ):
+        client.amm.stop()  # Its memory manager would drop a worker's copy before we count them.
         for _ in range(2):  # As saved, and then with an update that is only in the journal.
             job = {
                 "dspc": dspc,
